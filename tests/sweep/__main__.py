@@ -1,129 +1,129 @@
-"""Builds seeded random designs of every kind. Exits with 1 if any ends in neither sound files nor a true refusal."""
+"""Sizes and builds seeded random designs of every kind. Exits with 1 on a fault, or if a kind misses its quota.
+
+Run it again to go on where it stopped. Runs with different --kinds may share an output file, even at the same time.
+"""
 
 import argparse
-import json
 import os
 import sys
-import threading
-from collections import Counter
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from tests.sweep.draws import MAKERS, Draw, design_file, draws
-from tests.sweep.judge import ENDINGS
+from tests.sweep.draws import Draw, design_file
+from tests.sweep.journal import Journal
+from tests.sweep.quotas import BUILDS_OF_A_KIND, WITHOUT_PARTS, Quota, is_machine, quotas
 from tests.sweep.worker import Worker
-
-# A kind that is refused this often before its first success has a maker that tests nothing.
-PATIENCE = 40
 
 
 class Sweep:
-    def __init__(self, options):
-        self.options, self.lock, self.stopped = options, threading.RLock(), False
-        self.counts = {kind: Counter() for kind in options.kinds}
-        self.seconds, self.faults = Counter(), []
-        chosen = (Draw(kind, index, options.seed) for kind in options.kinds for index in options.index)
-        self.waiting = chosen if options.index else self._wanted()
+    """A worker takes a whole kind, in the order of its designs. So no count depends on the workers, or on a stop."""
 
-    def total(self, ending):
-        return sum(counts[ending] for counts in self.counts.values())
+    def __init__(self, options, wanted):
+        self.options, self.wanted, self.stopped = options, wanted, False
+        self.journal = Journal(options.output, options.seed)
+        self.waiting = deque(wanted)
 
-    def _wanted(self):
-        """Until there are enough builds, and a success of every kind. Kinds with no part to make add no builds."""
-        for draw in draws(self.options.kinds, self.options.seed):
-            lacking = [kind for kind, counts in self.counts.items() if not _successes(counts)]
-            made = self.total("built") + self.total("sized")
-            if (made or self.total("calculated")) < self.options.builds and len(lacking) < len(self.counts):
-                yield draw
-            elif not (lacking := [kind for kind in lacking if self.counts[kind].total() < PATIENCE]):
-                return
-            elif draw.kind in lacking:
-                yield draw
+    def run(self):
+        with ThreadPoolExecutor(self.options.workers) as threads:
+            try:
+                for future in [threads.submit(self.work) for _ in range(self.options.workers)]:
+                    future.result()
+            finally:
+                self.stopped = True
 
     def work(self):
         worker = Worker()
         try:
-            while not self.stopped:
-                with self.lock:
-                    draw = next(self.waiting, None)
-                if draw is None:
-                    return
-                arguments = draw.kind, draw.keys, not self.options.size_only, draw.documented
-                self.note(draw, *worker.ask(arguments, self.options.timeout))
+            while self.waiting and not self.stopped:
+                self.sweep(self.waiting.popleft(), worker)
         finally:
             worker.end()
 
-    def note(self, draw, verdict, seconds):
-        with self.lock:
-            if self.stopped:
-                return
-            self.counts[draw.kind][verdict.ending] += 1
-            self.seconds[draw.kind] += seconds
-            if verdict.ending == "fault" or self.options.verbose or self.options.index:
-                print(f"{draw.kind} {draw.index} ({seconds:.1f} s) {verdict.ending}: {verdict.message}", flush=True)
-            text = design_file(draw.kind, draw.keys)
-            if verdict.ending == "fault" or self.options.index:
-                print(f"# {draw.command}\n{text}", flush=True)
-            if verdict.ending == "fault":
-                self.faults.append({"command": draw.command, "design": text, "message": verdict.message})
-            self.save()
+    def sweep(self, kind, worker):
+        quota = self.wanted[kind]
+        while quota.is_open(tally := self.journal.tally(kind)) and not self.stopped:
+            draw = Draw(kind, tally.total(), self.options.seed)
+            reported = kind in WITHOUT_PARTS and draw.index < BUILDS_OF_A_KIND and self.options.builds != 0
+            verdict, seconds = judged(draw, tally["built"] < quota.built or reported, worker, self.options)
+            self.journal.add(draw, verdict, seconds)
+            if verdict.ending == "fault" or self.options.verbose:
+                show(draw, verdict, seconds, verdict.ending == "fault")
 
-    def save(self, finished=False):
-        kinds = {
-            kind: {ending: counts[ending] for ending in ENDINGS} | {"cpu_seconds": round(self.seconds[kind], 1)}
-            for kind, counts in self.counts.items()
-        }
-        totals = {ending: self.total(ending) for ending in ENDINGS} | {"cpu_seconds": round(self.seconds.total())}
-        record = {"seed": self.options.seed, "finished": finished, "totals": totals, "kinds": kinds}
-        path = self.options.output
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.with_suffix(".draft").write_text(json.dumps(record | {"faults": self.faults}, indent=1), encoding="utf-8")
-        path.with_suffix(".draft").replace(path)
-
-    def table(self):
-        endings = [ending for ending in ENDINGS if ending != ("built" if self.options.size_only else "sized")]
-        rows = [("kind", *endings, "CPU s")]
-        rows += [
-            (kind, *map(counts.__getitem__, endings), round(self.seconds[kind])) for kind, counts in self.counts.items()
-        ]
-        rows += [("all", *map(self.total, endings), round(self.seconds.total()))]
-        return "\n".join(f"{kind:22}" + "".join(f"{cell:>11}" for cell in cells) for kind, *cells in rows)
+    def report(self):
+        self.journal.read()
+        print(self.journal.table(self.wanted))
+        faults = [entry for entry in self.journal.of(*self.wanted) if entry["ending"] == "fault"]
+        for entry in faults:
+            print(f"Fault: {Draw(entry['kind'], entry['index'], entry['seed']).command}")
+        tallies = {kind: self.journal.tally(kind) for kind in self.wanted}
+        short = [kind for kind, tally in tallies.items() if not (self.wanted[kind].is_met(tally) and tally.passing)]
+        for kind in short:
+            sized, built = self.wanted[kind]
+            print(f"Quota not met: {kind} needs {sized} sized and {built} built, and a design that passes.")
+        return 1 if faults or short else 0
 
 
-def _successes(counts):
-    return counts["built"] + counts["sized"] + counts["calculated"]
+def judged(draw, build, worker, options):
+    return worker.ask((draw.kind, draw.keys, build, draw.documented), options.timeout)
+
+
+def show(draw, verdict, seconds, with_file):
+    text = f"{draw.kind} {draw.index} ({seconds:.1f} s) {verdict.ending}: {verdict.message}"
+    print(f"{text}\n# {draw.command}\n{design_file(draw.kind, draw.keys)}" if with_file else text, flush=True)
+
+
+def replay(options):
+    worker, faults = Worker(), 0
+    for draw in (Draw(kind, index, options.seed) for kind in options.kinds for index in options.index):
+        verdict, seconds = judged(draw, options.builds != 0, worker, options)
+        show(draw, verdict, seconds, True)
+        faults += verdict.ending == "fault"
+    worker.end()
+    return 1 if faults else 0
+
+
+def wanted_of(options, usual):
+    """The machines first, as they take longest."""
+
+    def quota(kind):
+        sized, built = usual[kind]
+        if options.builds is not None:
+            sized, built = sized * (not options.builds), options.builds * bool(built)
+        return Quota(sized if options.sized is None else options.sized, built)
+
+    return {kind: quota(kind) for kind in sorted(options.kinds, key=lambda kind: not is_machine(kind))}
 
 
 def main(arguments=None):
+    usual = quotas()
+    groups = {"machines": [kind for kind in usual if is_machine(kind)]}
+    groups["elements"] = [kind for kind in usual if kind not in groups["machines"]]
+
+    def kinds(text):
+        return list(dict.fromkeys(kind for word in text.split(",") for kind in groups.get(word, [word])))
+
     parser = argparse.ArgumentParser("python -m tests.sweep", description=__doc__)
     add = parser.add_argument
-    add("--builds", type=int, default=2000, help="how many designs to build; refusals do not count")
-    add("--kinds", type=lambda text: text.split(","), default=sorted(MAKERS), help="such as gear_pair,shaft")
+    add("--kinds", type=kinds, default=list(usual), help="such as gear_pair,shaft; or machines; or elements")
     add("--seed", type=int, default=0)
+    add("--builds", type=int, help="of each kind with parts, in place of its quota; 0 builds nothing")
+    add("--sized", type=int, help="of each kind, in place of its quota; with --builds, as many as those take")
     add("--index", type=int, nargs="+", default=[], help="only these designs of each kind, each with its file")
-    add("--workers", type=int, default=os.cpu_count() or 1)
-    add("--size-only", action="store_true", help="the calculation alone")
-    add("--timeout", type=float, default=600, help="the seconds after which one design counts as hung")
-    add("--output", type=Path, default=Path("outputs", "sweep.json"))
+    add("--workers", type=int, default=os.cpu_count() or 1, help="0 prints the table of what is done")
+    add("--timeout", type=float, default=900, help="the seconds after which one design counts as hung")
+    add("--output", type=Path, default=Path("outputs", "sweep.jsonl"))
     add("--verbose", action="store_true", help="a line for each design, with the message of a refusal")
     options = parser.parse_args(arguments)
-    if unknown := sorted(set(options.kinds) - MAKERS.keys()):
-        parser.error(f"no maker for {', '.join(unknown)}. Known: {', '.join(sorted(MAKERS))}.")
+    if unknown := sorted(set(options.kinds) - usual.keys()):
+        parser.error(f"no maker for {', '.join(unknown)}. Known: {', '.join(sorted(usual))}.")
     os.environ.setdefault("OMP_NUM_THREADS", "1")
-
-    sweep = Sweep(options)
-    with ThreadPoolExecutor(options.workers) as threads:
-        try:
-            for future in [threads.submit(sweep.work) for _ in range(options.workers)]:
-                future.result()
-        finally:
-            sweep.stopped = True
-    sweep.save(finished=True)
-    print(sweep.table())
-    barren = [] if options.index else [kind for kind, counts in sweep.counts.items() if not _successes(counts)]
-    if barren:
-        print(f"No design passed of: {', '.join(barren)}.")
-    return 1 if sweep.faults or barren else 0
+    if options.index:
+        return replay(options)
+    sweep = Sweep(options, wanted_of(options, usual))
+    if options.workers:
+        sweep.run()
+    return sweep.report()
 
 
 if __name__ == "__main__":

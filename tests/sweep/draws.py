@@ -1,10 +1,8 @@
 """Seeded designs of every kind, from the makers in `designs/`.
 
-Each module there has `DESIGNS`, which maps a kind to its maker. It may have `WEIGHTS`, which says how often a kind
-is drawn, against 1 for the others: less for those that are slow to build.
+Each module there has `DESIGNS`, which maps a kind to its maker.
 """
 
-import heapq
 import importlib
 import json
 from pathlib import Path
@@ -12,13 +10,13 @@ from random import Random
 from typing import NamedTuple
 
 from tests.sweep import printed
+from tests.sweep.quotas import is_machine
 
 _FAMILIES = [
     importlib.import_module(f"tests.sweep.designs.{path.stem}")
     for path in sorted(Path(__file__).with_name("designs").glob("[a-z]*.py"))
 ]
 MAKERS = {kind: maker for family in _FAMILIES for kind, maker in getattr(family, "DESIGNS", {}).items()}
-WEIGHTS = {kind: weight for family in _FAMILIES for kind, weight in getattr(family, "WEIGHTS", {}).items()}
 
 
 class Draw(NamedTuple):
@@ -36,24 +34,11 @@ class Draw(NamedTuple):
     @property
     def documented(self):
         """Whether its build writes every document."""
-        return Random(f"{self} documents").random() < 0.1
+        return self.index % (5 if is_machine(self.kind) else 10) == 0
 
     @property
     def command(self):
         return f"python -m tests.sweep --kinds {self.kind} --seed {self.seed} --index {self.index}"
-
-
-def draws(kinds, seed):
-    """Without end: one of each kind, and from then on each by its weight."""
-    streams = (_stream(kind, seed) for kind in kinds)
-    return (draw for _, draw in heapq.merge(*streams))
-
-
-def _stream(kind, seed):
-    index = 0
-    while True:
-        yield index / WEIGHTS.get(kind, 1), Draw(kind, index, seed)
-        index += 1
 
 
 def design_file(kind, keys):

@@ -12,12 +12,12 @@ import mdcad
 from mdcad.pipeline.record import as_json, design_record
 from mdcad.sizing.kinds import element_class
 from tests.sweep.draws import design_file
-
-# A design that passes is `calculated` if it has no part to make, and `sized` if it has but was not to be built.
-ENDINGS = ("built", "sized", "calculated", "bad input", "failing", "fault")
+from tests.sweep.quotas import WITHOUT_PARTS, is_machine
 
 
 class Verdict(NamedTuple):
+    """It ends as built, sized (not to be built), calculated (no part to make), bad input, failing or fault."""
+
     ending: str
     message: str = ""
 
@@ -52,11 +52,15 @@ def _judge(kind, keys, build, documented, folder):
         _verify_failure(kind, keys, design[kind], size)
         return Verdict("failing", design[kind].failure)
     made = [item for item in design.items() if not item.part.bought]
-    if build:
+    if made and kind in WITHOUT_PARTS:
+        raise Fault("has parts to make, and no quota of builds")
+    if build and (made or documented):
         from tests.sweep.inspection import flaws
 
+        # A machine's drawings take as long as its solids.
+        formats = None if documented else "step,stl" if is_machine(kind) else "step,stl,dxf"
         try:
-            mdcad.build(design, folder / "output", formats=None if documented else "step,stl,dxf")
+            mdcad.build(design, folder / "output", formats=formats, units="us" if keys.get("stock") == "inch" else None)
         except mdcad.InputError as error:
             counts = [int(count.replace(",", "")) for count in re.findall(r"\d+(?:,\d{3})+", error.cause)]
             if error.key != "chord_error" or len(counts) != 2 or counts[0] <= counts[1]:

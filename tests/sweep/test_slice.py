@@ -1,6 +1,5 @@
 """A slice of the sweep, and proof that its judge sees a fault."""
 
-import json
 import math
 import os
 import time
@@ -15,10 +14,10 @@ from mdcad.sizing import element
 from mdcad.sizing.kinds import kind_names
 from mdcad.sizing.result import Alternative
 from tests.shared import seeds
-from tests.sweep import inspection
+from tests.sweep import inspection, journal, quotas
 from tests.sweep.__main__ import main
-from tests.sweep.draws import MAKERS, WEIGHTS, Draw
-from tests.sweep.judge import judge
+from tests.sweep.draws import MAKERS, Draw
+from tests.sweep.judge import Verdict, judge
 from tests.sweep.worker import Worker
 
 KEY = {"shaft_diameter": "30 mm", "torque": "200 N*m"}
@@ -26,7 +25,13 @@ KEY = {"shaft_diameter": "30 mm", "torque": "200 N*m"}
 
 def test_every_kind_has_a_maker():
     assert sorted(MAKERS) == kind_names()
-    assert all(WEIGHTS[kind] > 0 and kind in MAKERS for kind in WEIGHTS)
+
+
+def test_the_quotas_add_up():
+    wanted = quotas.quotas()
+    assert sum(sized for sized, _ in wanted.values()) >= 10_000 and sum(built for _, built in wanted.values()) >= 2500
+    assert wanted["thresher"].built == 30 and {*quotas.QUICK, *quotas.WITHOUT_PARTS} <= wanted.keys()
+    assert all(built >= 20 for kind, (_, built) in wanted.items() if kind not in quotas.WITHOUT_PARTS)
 
 
 @pytest.mark.parametrize("kind", MAKERS)
@@ -39,12 +44,29 @@ def test_designs_are_sized_or_truly_refused(kind):
 
 @pytest.mark.bulk
 def test_the_command_builds_as_many_as_asked(tmp_path, capsys):
-    report = tmp_path / "sweep.json"
-    assert main(["--builds", "10", "--kinds", "key,shaft,spline", "--workers", "1", "--output", str(report)]) == 0
-    record = json.loads(report.read_text())
-    assert record["finished"] and record["totals"]["built"] == 10 and not record["faults"]
-    assert all(counts["built"] for counts in record["kinds"].values())
-    assert capsys.readouterr().out.splitlines()[-1].split()[:2] == ["all", "10"]
+    assert main(["--builds", "3", "--kinds", "key,shaft", "--output", str(tmp_path / "sweep.jsonl")]) == 0
+    row = dict(zip(journal.COLUMNS, capsys.readouterr().out.splitlines()[-1].strip("| ").split(" | "), strict=True))
+    assert (row["kind"], row["built"], row["faults"]) == ("all", "6", "0")
+
+
+def test_a_sweep_goes_on_where_it_stopped_and_fails_short_of_its_quota(tmp_path, monkeypatch, capsys):
+    asked, ending = [], ["built"]
+    monkeypatch.setattr(Worker, "ask", lambda _, task, timeout: (asked.append(task) or Verdict(ending[0]), 1.0))
+    monkeypatch.setattr(journal, "code_digest", lambda: "first")
+
+    def run(*words):
+        asked.clear()
+        return main(["--output", str(tmp_path / "sweep.jsonl"), "--kinds", "key", *words]), len(asked)
+
+    assert run("--builds", "3") == (0, 3)
+    assert run("--builds", "5", "--workers", "0") == (1, 0)
+    assert run("--builds", "5") == (0, 2) and asked[0][1] == Draw("key", 3).keys
+    assert run("--builds", "5", "--kinds", "key,pin") == (0, 5)
+    assert capsys.readouterr().out.endswith("| all | 10 | 10 | 100% | 10 | 0 | 0 | 0 | 10 |\n")
+    assert run("--builds", "5", "--seed", "1") == (0, 5)
+    monkeypatch.setattr(journal, "code_digest", lambda: "second")
+    ending[0] = "failing"
+    assert run("--builds", "5") == (1, 20) and "Quota not met: key" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

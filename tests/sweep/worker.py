@@ -3,10 +3,16 @@
 import gc
 import multiprocessing
 import os
+import signal
 import tempfile
 import time
 
+import psutil
+
 from tests.sweep.judge import Verdict, judge
+
+# In bytes. The kernel does not give back all that it took.
+MOST_MEMORY = 3e9
 
 
 class Worker:
@@ -27,7 +33,10 @@ class Worker:
         try:
             self.pipe.send(arguments)
             if self.pipe.poll(timeout):
-                return self.pipe.recv()
+                answer = self.pipe.recv()
+                if psutil.Process(self.process.pid).memory_info().rss > MOST_MEMORY:
+                    self.end()
+                return answer
         except (EOFError, OSError):
             self.process.join()
             return Verdict("fault", f"crashed with exit status {self.end()}"), 0.0
@@ -46,9 +55,10 @@ class Worker:
 
 
 def _serve(pipe, task, scratch):
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     tempfile.tempdir = scratch
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # The kernel prints there.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
     while True:
         try:
             arguments = pipe.recv()

@@ -91,4 +91,3 @@ def jaw_clutch(random):
 
 
 DESIGNS = kinds(disk_clutch, cone_clutch, centrifugal_clutch, jaw_clutch, slip_clutch)
-WEIGHTS = {"disk_clutch": 0.6, "slip_clutch": 0.6}

@@ -98,4 +98,3 @@ def universal_joint(random):
 
 
 DESIGNS = kinds(sleeve_coupling, flange_coupling, flexible_coupling, gear_coupling, universal_joint)
-WEIGHTS = {"gear_coupling": 0.3, "universal_joint": 0.6}

@@ -129,4 +129,3 @@ def gear_train(random):
 
 
 DESIGNS = {maker.__name__: maker for maker in (gear_pair, bevel_gear_pair, rack_and_pinion, gear_train)}
-WEIGHTS = {"gear_pair": 0.7, "bevel_gear_pair": 0.25, "rack_and_pinion": 1.5, "gear_train": 0.15}

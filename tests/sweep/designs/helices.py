@@ -69,4 +69,3 @@ def compression_spring(random):
 
 
 DESIGNS = {maker.__name__: maker for maker in (power_screw, compression_spring)}
-WEIGHTS = {"power_screw": 0.25, "compression_spring": 0.25}

@@ -154,4 +154,3 @@ def wire_rope(random):
 DESIGNS = {
     maker.__name__: maker for maker in (chain_drive, v_belt_drive, flat_belt_drive, timing_belt_drive, wire_rope)
 }
-WEIGHTS = dict.fromkeys(DESIGNS, 0.5)

@@ -27,4 +27,3 @@ def planetary_gear(random):
 
 
 DESIGNS = {"planetary_gear": planetary_gear}
-WEIGHTS = {"planetary_gear": 0.25}

@@ -122,4 +122,3 @@ def fit_gauge(random):
 
 
 DESIGNS = {maker.__name__: maker for maker in (shaft, key, spline, retaining_ring, fit_gauge)}
-WEIGHTS = {"shaft": 4, "key": 3, "spline": 1.5, "fit_gauge": 1.5}

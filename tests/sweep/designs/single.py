@@ -63,4 +63,3 @@ def v_pulley(random):
 
 
 DESIGNS = {maker.__name__: maker for maker in (gear, sprocket, timing_pulley, v_pulley)}
-WEIGHTS = dict.fromkeys(DESIGNS, 0.7)

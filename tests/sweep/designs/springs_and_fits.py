@@ -74,4 +74,3 @@ def press_fit(random):
 
 
 DESIGNS = kinds(extension_spring, torsion_spring, disc_spring, press_fit)
-WEIGHTS = {"extension_spring": 0.15, "torsion_spring": 0.15}

@@ -28,4 +28,3 @@ def worm_gear_pair(random):
 
 
 DESIGNS = {"worm_gear_pair": worm_gear_pair}
-WEIGHTS = {"worm_gear_pair": 0.5}
