@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 import numbers
 import re
+import sys
 from collections.abc import Mapping, Set
-from typing import Any
-
-import pint
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from mdcad.core.errors import InputError
+
+if TYPE_CHECKING:
+    import pint
 
 DEEPEST = 16
 LONGEST_LIST = 2000
@@ -19,6 +21,11 @@ TOO_DEEP = f"is nested too deeply: the limit is {DEEPEST} levels."
 
 # A command line's bytes that are not in its encoding arrive as lone surrogates. No file can hold those, or a NUL.
 _UNSAVABLE = re.compile("[\0\ud800-\udfff]")
+
+
+def is_quantity(value: object) -> TypeGuard[pint.Quantity[Any]]:
+    """Whether it is one of pint's. pint is slow to load, and whoever made a quantity has loaded it."""
+    return isinstance(value, getattr(sys.modules.get("pint"), "Quantity", ()))
 
 
 def refuse_unbounded(value: Any, path: str = "", depth: int = 0) -> None:
@@ -46,7 +53,7 @@ def refuse_unbounded(value: Any, path: str = "", depth: int = 0) -> None:
         raise InputError("is a set, which has no order. Give a list.", path)
     elif isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"{value} is not a finite number.", path)
-    elif isinstance(value, pint.Quantity):
+    elif is_quantity(value):
         refuse_unbounded(value.magnitude, path, depth)
     elif isinstance(value, numbers.Rational) and max(abs(int(value.numerator)), int(value.denominator)) > 1e200:
         raise InputError("is far outside the range of any machine.", path)

@@ -12,10 +12,9 @@ import numbers
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pint
-
+from mdcad.core.bounds import is_quantity
 from mdcad.core.errors import InputError
 from mdcad.core.numbers import split_number
 from mdcad.core.unit_words import BASES, FAMILIES, IMPERIAL_GALLON, US_GALLON, Powers, Unit, units_spelled
@@ -33,6 +32,9 @@ from mdcad.core.units import (
     Amount,
     Dimension,
 )
+
+if TYPE_CHECKING:
+    import pint
 
 # In SI. No machine element comes near either, and between them no formula overflows.
 LARGEST, SMALLEST = 1e13, 1e-13
@@ -92,7 +94,7 @@ def read_quantity(value: object, dimension: Dimension) -> float:
     if isinstance(value, Amount):
         assert value.dimension.si == dimension.si
         result: float | None = value.value
-    elif isinstance(value, pint.Quantity):
+    elif is_quantity(value):
         if not isinstance(value.magnitude, numbers.Real):
             raise InputError("takes one value, not an array.")
         result = _from_pint(value, dimension)
@@ -112,6 +114,8 @@ def read_quantity(value: object, dimension: Dimension) -> float:
 
 def labeled(value: float, dimension: Dimension) -> pint.Quantity[float]:
     """An SI value as a quantity of pint's application registry, in the unit of `result.json`."""
+    import pint
+
     return pint.get_application_registry().Quantity(dimension.shown(value), dimension.metric)
 
 
@@ -228,6 +232,8 @@ def _powers(si: str) -> Powers:
 
 def _from_pint(quantity: Any, dimension: Dimension) -> float | None:
     """None when the dimension is wrong."""
+    import pint
+
     try:
         if dimension is not TEMPERATURE and dimension.si == "K":
             quantity = quantity - type(quantity)(0, quantity.units)  # A rise of 30 °C is 30 K.

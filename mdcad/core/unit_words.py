@@ -11,8 +11,6 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
-import pint
-
 from mdcad.core.units import BTU, DEG, FOOT, GRAVITY, HOUR, HP, INCH, LBF, POUND, PSI, RPM
 
 BASES = ("meter", "kilogram", "second", "kelvin", "ampere", "radian")
@@ -289,6 +287,8 @@ def units_spelled(word: str, si: str) -> Iterator[Unit]:
 @cache
 def _written_out(word: str) -> Unit | None:
     """Such as `hectonewtons`, or `furlong`; and whatever a script's quantity is stored as."""
+    import pint
+
     registry = _registry()
     try:
         (prefix, stem, _), *_ = registry.parse_unit_name(word)
@@ -308,4 +308,6 @@ def _written_out(word: str) -> Unit | None:
 @cache
 def _registry() -> Any:
     """A registry of our own, so that a user's definitions cannot change how a file is read."""
+    import pint
+
     return pint.UnitRegistry()

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-import pint
-
+from mdcad.core.bounds import is_quantity
 from mdcad.core.choices import FINGERPRINT, text_of
 from mdcad.core.doubts import doubts
 from mdcad.core.errors import InputError
@@ -109,7 +108,7 @@ def _as_typed(value: Any) -> Any:
             return {str(name): _as_typed(inner) for name, inner in value.items()}
         case list() | tuple():
             return [_as_typed(inner) for inner in value]
-        case pint.Quantity():
+        case _ if is_quantity(value):
             return f"{value.magnitude} {value.units:D}".removesuffix(" dimensionless")
         case Material(section_source=None):
             return value.known_as or value.name
