@@ -87,15 +87,8 @@ class ChainRim(ToothedRim):
             about_axis(falling[-1].end, foot * turn),
         ]
 
-    @property
-    def first_gap(self) -> float:
-        """The angle of the gap that lies just clockwise of +Y."""
-        return math.pi / 2 - math.pi / self.teeth
-
     def outline(self) -> Contour:
-        turns = (cmath.rect(1, self.first_gap + math.tau * i / self.teeth) for i in range(self.teeth))
-        points = ((edge.start * turn, edge.bulge) for turn in turns for edge in self.one_pitch)
-        return Contour.through((point.real, point.imag, bulge) for point, bulge in points)
+        return Contour.around([(edge.start, edge.bulge) for edge in self.one_pitch], self.teeth, self.first_gap)
 
     @cached_property
     def gap_volume(self) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -59,6 +59,13 @@ class Contour:
             return not before.bulge and not after.bulge and abs(turn) < 1e-9
 
         return cls(tuple(vertex for i, vertex in enumerate(apart) if not straight(edges[i - 1], edges[i])))
+
+    @classmethod
+    def around(cls, pitch: Sequence[tuple[complex, float]], count: int, start: float) -> Contour:
+        """The points and bulges of one pitch, `count` times about the origin, the first turned by `start`."""
+        turns = (cmath.rect(1, start + math.tau * i / count) for i in range(count))
+        points = ((point * turn, bulge) for turn in turns for point, bulge in pitch)
+        return cls.through((point.real, point.imag, bulge) for point, bulge in points)
 
     @classmethod
     def circle(cls, diameter: float, x: float = 0.0, y: float = 0.0) -> Contour:

@@ -95,9 +95,7 @@ class ToothedSleeve(Shape):
         tip = math.tan((math.pi / self.teeth - cmath.phase(points[0])) / 2)
         outward = zip((point.conjugate() for point in points), [*(-bulge for bulge in bulges), floor], strict=True)
         one = [*outward, *zip(points[::-1], [*(-bulge for bulge in bulges[::-1]), tip], strict=True)]
-        turns = (cmath.rect(1, math.pi / 2 + math.tau * i / self.teeth) for i in range(self.teeth))
-        placed = ((point * turn, bulge) for turn in turns for point, bulge in one)
-        return Contour.through((point.real, point.imag, bulge) for point, bulge in placed)
+        return Contour.around(one, self.teeth, math.pi / 2)
 
     @cached_property
     def volume(self) -> float:

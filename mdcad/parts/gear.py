@@ -108,9 +108,7 @@ class GearRim(ToothedRim):
         root = math.tan((math.pi / self.teeth - cmath.phase(side[0])) / 2)
         rising = [(point.conjugate(), 0.0) for point in side[:-1]] + [(side[-1].conjugate(), tip)]
         falling = [(point, 0.0) for point in side[:0:-1]] + [(side[0], root)]
-        turns = (cmath.rect(1, math.pi / 2 + math.tau * i / self.teeth) for i in range(self.teeth))
-        points = ((point * turn, bulge) for turn in turns for point, bulge in rising + falling)
-        return Contour.through((point.real, point.imag, bulge) for point, bulge in points)
+        return Contour.around(rising + falling, self.teeth, math.pi / 2)
 
     @property
     def tapers(self) -> bool:

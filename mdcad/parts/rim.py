@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
@@ -95,6 +96,11 @@ class ToothedRim(Rim):
     def rows(self) -> list[tuple[float, float]]:
         """The z at which each row of teeth starts and ends."""
         return [(0.0, self.width)]
+
+    @property
+    def first_gap(self) -> float:
+        """The angle of the gap that lies just clockwise of the tooth on +Y."""
+        return math.pi / 2 - math.pi / self.teeth
 
     @abstractmethod
     def outline(self) -> Contour:

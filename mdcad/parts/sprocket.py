@@ -133,16 +133,8 @@ class SprocketRim(ToothedRim):
         tip = Edge(rising[-1].end, falling[0].start, math.tan(cmath.phase(falling[0].start / rising[-1].end) / 4))
         return [*rising, tip, *falling]
 
-    @property
-    def first_gap(self) -> float:
-        """The angle of the gap that lies just clockwise of +Y."""
-        return math.pi / 2 - math.pi / self.teeth
-
     def outline(self) -> Contour:
-        turns = (cmath.rect(1, self.first_gap + math.tau * i / self.teeth) for i in range(self.teeth))
-        edges = self.one_pitch()
-        points = ((edge.start * turn, edge.bulge) for turn in turns for edge in edges)
-        return Contour.through((point.real, point.imag, bulge) for point, bulge in points)
+        return Contour.around([(edge.start, edge.bulge) for edge in self.one_pitch()], self.teeth, self.first_gap)
 
     @cached_property
     def gap_volume(self) -> float:

@@ -148,17 +148,10 @@ class TimingRim(ToothedRim):
         lands = _arc(middle.conjugate(), falling[0].start, 0j), _arc(rising[-1].end, middle, 0j)
         return [lands[0], *falling, *floor, *rising, lands[1]]
 
-    @property
-    def first_gap(self) -> float:
-        """The angle of the groove that lies just clockwise of +Y."""
-        return math.pi / 2 - math.pi / self.teeth
-
     def outline(self) -> Contour:
         _, *edges, half_land = self.one_pitch()
         edges.append(half_land._replace(bulge=math.tan(half_land.sweep / 2)))
-        turns = (cmath.rect(1, self.first_gap + math.tau * i / self.teeth) for i in range(self.teeth))
-        points = ((edge.start * turn, edge.bulge) for turn in turns for edge in edges)
-        return Contour.through((point.real, point.imag, bulge) for point, bulge in points)
+        return Contour.around([(edge.start, edge.bulge) for edge in edges], self.teeth, self.first_gap)
 
     @cached_property
     def gap_volume(self) -> float:

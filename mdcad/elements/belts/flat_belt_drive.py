@@ -16,7 +16,7 @@ from mdcad.core.units import DENSITY, FRACTION, LENGTH, MM, figures, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.belts.flat_layout import SMALLEST_PULLEY, Pair, Path, layout_picture, rim_for
 from mdcad.elements.belts.flat_rating import TABLES, Belt, Running, rate_belt
-from mdcad.elements.wheels.pairs import METAL_WHEELS, LoopDrive, loop_envelope
+from mdcad.elements.wheels.pairs import BORES, METAL_WHEELS, LoopDrive, loop_envelope
 from mdcad.mechanics import belts, flat_belts, rotation
 from mdcad.parts.gauges import X
 from mdcad.parts.part import Part, Placement
@@ -76,8 +76,8 @@ class FlatBeltDrive(LoopDrive[FlatSize]):
         *("driven_spline", "initial_tension", "friction_used", "shaft_load"),
     )
     sizes = (
-        *("initial_tension", "width", "belt", "belt_length", "center_distance", "driver_bore", "driven_bore"),
-        *("driver_spline", "driven_spline", "driver_diameter", "driven_diameter"),
+        *("initial_tension", "width", "belt", "belt_length", "center_distance"),
+        *(*BORES, "driver_diameter", "driven_diameter"),
     )
 
     section: Annotated[str, OneOf(*TABLES)] | None = key(None, "flat, unless the belt named is round")

@@ -13,7 +13,7 @@ from mdcad.core.units import ANGLE, DEG, LENGTH, MM, POWER, VELOCITY, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.belts.ribbed_stock import RIBS, RibbedSize, nearest_length, small_pulleys, stock_lengths
 from mdcad.elements.wheels.floors import bought_floor, wheel_floor
-from mdcad.elements.wheels.pairs import METAL_WHEELS, WHEELS, LoopDrive, loop_envelope
+from mdcad.elements.wheels.pairs import BORES, METAL_WHEELS, WHEELS, LoopDrive, loop_envelope
 from mdcad.mechanics import belts, chains, ribbed_belts, rotation
 from mdcad.parts.part import Part
 from mdcad.parts.ribbed_pulley import RibbedRim
@@ -51,10 +51,7 @@ class RibbedBeltDrive(LoopDrive[RibbedSize]):
         "belt_length",
         "driver_diameter",
         "driven_diameter",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "static_tension",
         "shaft_load",
     )
@@ -63,10 +60,7 @@ class RibbedBeltDrive(LoopDrive[RibbedSize]):
         "ribs",
         "belt_length",
         "center_distance",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "hub",
         "driver_diameter",
         "driven_diameter",

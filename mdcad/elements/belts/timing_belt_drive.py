@@ -19,7 +19,15 @@ from mdcad.elements.belts.timing_stock import FEWEST_TEETH, TRAPEZOIDAL, Section
 from mdcad.elements.wheels.fitted import FittedWheel
 from mdcad.elements.wheels.flanges import flange_rings, printed_rim
 from mdcad.elements.wheels.floors import wheel_floor
-from mdcad.elements.wheels.pairs import METAL_WHEELS, WHEELS, WISH_TOLERANCE, LoopDrive, layout_picture, loop_envelope
+from mdcad.elements.wheels.pairs import (
+    BORES,
+    METAL_WHEELS,
+    WHEELS,
+    WISH_TOLERANCE,
+    LoopDrive,
+    layout_picture,
+    loop_envelope,
+)
 from mdcad.mechanics import belts, rotation, timing_belts
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.timing_pulley import TimingRim
@@ -83,8 +91,8 @@ class TimingBeltDrive(LoopDrive[TimingSize]):
     )
     heeds = ("objective", "stock")
     sizes = (
-        *("width", "section", "belt_teeth", "belt_length", "center_distance", "driver_bore", "driven_bore"),
-        *("driver_spline", "driven_spline", "driver_teeth", "driven_teeth"),
+        *("width", "section", "belt_teeth", "belt_length", "center_distance"),
+        *(*BORES, "driver_teeth", "driven_teeth"),
     )
 
     section: Section | None = key(None, "selected from XL to XXH when left out")

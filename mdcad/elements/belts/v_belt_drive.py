@@ -13,7 +13,7 @@ from mdcad.elements.belts.v_keys import MOST_STEPS, BeltSize, Pair, VeeKeys
 from mdcad.elements.belts.v_power import rate_belts
 from mdcad.elements.belts.v_stock import sections
 from mdcad.elements.wheels.floors import bought_floor
-from mdcad.elements.wheels.pairs import METAL_WHEELS, WHEELS, WISH_TOLERANCE, loop_envelope
+from mdcad.elements.wheels.pairs import BORES, METAL_WHEELS, WHEELS, WISH_TOLERANCE, loop_envelope
 from mdcad.elements.wheels.supplied import SUPPLY
 from mdcad.mechanics import belts, rotation
 from mdcad.parts.part import Part
@@ -58,10 +58,7 @@ class VBeltDrive(VeeKeys):
         "center_distance",
         "driver_outside_diameter",
         "driven_outside_diameter",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "rating",
         "static_tension",
         "shaft_load",
@@ -75,10 +72,7 @@ class VBeltDrive(VeeKeys):
         "section",
         "belt_length",
         "center_distance",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "driver_diameter",
         "driven_diameter",
     )

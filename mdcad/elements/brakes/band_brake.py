@@ -12,7 +12,7 @@ from mdcad.core.materials import MaterialKey
 from mdcad.core.units import ANGLE, DEG, FORCE, LENGTH, MM, NUMBER, STRESS, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.brakes.band_layout import Band, Rigging
-from mdcad.elements.brakes.brake import BRAKE_NOT_CHECKED, Span, Thickness, choose, either, require
+from mdcad.elements.brakes.brake import BRAKE_NOT_CHECKED, Span, Thickness, choose
 from mdcad.elements.brakes.linkage import Lever, Links, centered, link_options, pin_options
 from mdcad.elements.brakes.rim_brake import LOCKING_MARGIN, RIM_LIMITS, DrumSize, RimBrake, Stop
 from mdcad.elements.friction.linings import LiningName
@@ -21,6 +21,7 @@ from mdcad.mechanics import belts, brakes, joints
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.brakes import Strip
 from mdcad.parts.part import Part, Placement
+from mdcad.sizing.options import either, require
 
 BANDS = [size * MM for size in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)]
 JOINT_EFFICIENCY = 0.7

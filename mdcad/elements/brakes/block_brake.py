@@ -14,7 +14,7 @@ from mdcad.core.inputs import Measure, Value, key
 from mdcad.core.materials import MaterialKey
 from mdcad.core.units import ANGLE, DEG, FORCE, LENGTH, MM, TORQUE, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.brakes.brake import BRAKE_NOT_CHECKED, Span, Thickness, choose, require
+from mdcad.elements.brakes.brake import BRAKE_NOT_CHECKED, Span, Thickness, choose
 from mdcad.elements.brakes.linkage import EDGE, MIRRORED, Lever, Links, centered, link_options, pin_options
 from mdcad.elements.brakes.rim_brake import RIM_LIMITS, DrumSize, RimBrake, Stop, apply_shoes, shoes_of
 from mdcad.elements.friction.linings import LiningName
@@ -24,6 +24,7 @@ from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.brakes import Strip, vertex
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
+from mdcad.sizing.options import require
 
 # Up to the first the pressure is as good as even. The second is the most that textbooks treat so.
 SHORT, LONGEST = 45 * DEG, 60 * DEG

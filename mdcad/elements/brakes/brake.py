@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Annotated, TypeVar
 
 from mdcad.core.errors import SizeError
@@ -95,13 +94,6 @@ class Brake(HubKeys, PrintedModel[Size], Lined[Size]):
             return sheet.note(name, otherwise, LENGTH, symbol, why or "in proportion to the diameter")
         return sheet.note(name, given, LENGTH, symbol, "given")
 
-    def ring_mass(self, outer: float, inner: float, width: float) -> float:
-        return self.material.density * math.pi / 4 * (outer**2 - inner**2) * width
-
-
-def either(given: float | None, standard: Sequence[float]) -> Sequence[float]:
-    return [given] if given else standard
-
 
 def lining_thickness(diameter: float, sheet: Worksheet) -> float:
     thickness = min(round_up(3 * MM + diameter / 125, MM), 12 * MM)
@@ -116,8 +108,3 @@ def choose(options: Iterable[Size], rate: Callable[[Size, Worksheet], Found], sh
     except SizeError:
         chosen = listed[0]
     return rate(chosen, sheet)
-
-
-def require(holds: bool, cause: str, *blame: str) -> None:
-    if not holds:
-        raise SizeError(cause, *blame)

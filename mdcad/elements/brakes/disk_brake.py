@@ -25,9 +25,7 @@ from mdcad.elements.brakes.brake import (
     Span,
     Thickness,
     choose,
-    either,
     lining_thickness,
-    require,
 )
 from mdcad.elements.brakes.linkage import (
     EDGE,
@@ -40,7 +38,7 @@ from mdcad.elements.brakes.linkage import (
     plate_for,
     rate_pin,
 )
-from mdcad.elements.friction.linings import LiningName, Theory
+from mdcad.elements.friction.linings import LiningName, Theory, ring_mass
 from mdcad.elements.joints.pin_parts import PinSize
 from mdcad.elements.splines.stock import SplineKey
 from mdcad.elements.wheels.fitted import WheelDuty
@@ -51,6 +49,7 @@ from mdcad.parts.brakes import BrakeRim, hull, sector
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Plate
+from mdcad.sizing.options import either, require
 
 # Between a pad and the hub, and between the disk and a guide pin.
 CLEARANCE = 3 * MM
@@ -199,7 +198,7 @@ class DiskBrake(Brake[DiskSize]):
         else:
             sizes = (track.outer, track.inner, self.pad_angle)
             pressure = sheet.step(friction.PEAK_PRESSURE[self.theory], force, *sizes, name="lining_pressure")
-        mass = self.ring_mass(track.outer, track.inner, size.thickness)
+        mass = ring_mass(self.material, track.outer, track.inner, size.thickness)
         self.check_lining(sheet, pressure=pressure, diameter=track.outer, torque=torque, mass=mass, metal=self.material)
         return torque
 

@@ -14,7 +14,7 @@ from mdcad.core.materials import MaterialKey
 from mdcad.core.records import ForMetal
 from mdcad.core.units import ANGLE, DEG, FORCE, LENGTH, MM, STRESS, TORQUE, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.brakes.brake import BRAKE_NOT_CHECKED, Span, Thickness, choose, either, require
+from mdcad.elements.brakes.brake import BRAKE_NOT_CHECKED, Span, Thickness, choose
 from mdcad.elements.brakes.linkage import (
     MIRRORED,
     PLATES,
@@ -29,13 +29,14 @@ from mdcad.elements.brakes.linkage import (
 )
 from mdcad.elements.brakes.rim_brake import MARGIN, RIM_LIMITS, DrumSize, RimBrake, Stop, apply_shoes, shoes_of
 from mdcad.elements.brakes.shoes import END_GAP, Shoe
-from mdcad.elements.friction.linings import LiningName
+from mdcad.elements.friction.linings import LiningName, ring_mass
 from mdcad.elements.joints.pin_parts import PinSize
 from mdcad.elements.wheels.fitted import FittedWheel
 from mdcad.mechanics import brakes, statics
 from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.brakes import BrakeRim, CupDrum, CupRim, Strip
 from mdcad.parts.part import Part, Placement
+from mdcad.sizing.options import either, require
 
 ShoeAngle = Annotated[Value, Measure(ANGLE, least=0, most=170 * DEG)]
 # Between the shoes and the back of a cup, for the heads of the pins and the forks that hold them.
@@ -170,7 +171,7 @@ class DrumBrake(RimBrake):
         rim = drum.wheel.rim
         if not isinstance(rim, CupRim):
             return super().rim_mass(drum)
-        return self.ring_mass(rim.diameter * MM, 2 * rim.root_radius * MM, rim.skirt * MM)
+        return ring_mass(self.material, rim.diameter * MM, 2 * rim.root_radius * MM, rim.skirt * MM)
 
     def linkage(self, size: DrumSize, stops: list[Stop], drum: FittedWheel, sheet: Worksheet) -> Iterator[Part]:
         sheet.heading("Shoes and pins")

@@ -10,7 +10,6 @@ from mdcad.core.materials import Material, material
 from mdcad.core.records import ForMetal
 from mdcad.core.units import LENGTH, MM, STRESS, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.brakes.brake import either, require
 from mdcad.elements.joints.pin_parts import PinSize
 from mdcad.mechanics import brakes, joints, shafts
 from mdcad.mechanics.solve import round_up
@@ -19,6 +18,7 @@ from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import X
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Plate, Turned
+from mdcad.sizing.options import either, require
 
 PIN_STEEL = "AISI 1018 CD"
 PLATES = [size * MM for size in (3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 40, 50, 60, 80, 100)]

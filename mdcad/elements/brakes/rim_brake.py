@@ -11,6 +11,7 @@ from mdcad.core.records import ForMetal
 from mdcad.core.units import FORCE, LENGTH, MM, NUMBER, STRESS, TORQUE, figures, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.brakes.brake import BRAKE_LIMITS, DIAMETERS, Brake, Diameter, Span, lining_thickness
+from mdcad.elements.friction.linings import ring_mass
 from mdcad.elements.splines.stock import SplineKey
 from mdcad.elements.wheels.fitted import FittedWheel, WheelDuty
 from mdcad.elements.wheels.hubs import fit_wheel
@@ -138,7 +139,7 @@ class RimBrake(Brake[DrumSize]):
         """The heat of one stop has no time to spread into web and hub."""
         rim = drum.wheel.rim
         outer = 2 * rim.tip_radius * MM
-        return self.ring_mass(outer, outer - 2 * drum.rim_thickness, rim.width * MM)
+        return ring_mass(self.material, outer, outer - 2 * drum.rim_thickness, rim.width * MM)
 
     def _releases(self, locking: float | None, sheet: Worksheet) -> bool:
         """Checks for self-locking. A brake that does lock has no forces to work out."""

@@ -10,12 +10,12 @@ import math
 from dataclasses import dataclass
 
 from mdcad.core.units import DEG, MM, mm
-from mdcad.elements.brakes.brake import require
 from mdcad.elements.brakes.linkage import EDGE, Links
 from mdcad.mechanics import brakes
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.brakes import sector
 from mdcad.parts.plain import Plate
+from mdcad.sizing.options import require
 
 STATIONS = 24
 # From each end of a shoe to the dividing line.

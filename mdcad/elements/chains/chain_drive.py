@@ -9,20 +9,29 @@ from typing import Any
 
 from mdcad.core.catalogs import catalog
 from mdcad.core.errors import InputError, SizeError
-from mdcad.core.units import ANGLE, DEG, HOUR, LENGTH, MM, mm
+from mdcad.core.units import HOUR, LENGTH, MM, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.chains.keys import ChainKeys, ChainSize
+from mdcad.elements.chains.links import (
+    Counts,
+    counts_near,
+    even_links,
+    state_centers,
+    usable_counts,
+    vet_counts,
+    warn_of_span,
+    wished_distance,
+)
 from mdcad.elements.chains.rating import BREAKING_FACTOR, SLOW_FACTOR, SLOW_SERIES, SLOW_SPEED, TOP_SPEED, rate_chain
 from mdcad.elements.chains.stock import FEWEST_RATED, FEWEST_TEETH, MEASURED, MOST_TEETH, state_chain
 from mdcad.elements.wheels.bought import MOST_STRANDS, STOCK_TEETH
 from mdcad.elements.wheels.floors import bought_floor
-from mdcad.elements.wheels.pairs import METAL_WHEELS, WHEELS, loop_envelope
+from mdcad.elements.wheels.pairs import BORES, METAL_WHEELS, WHEELS, loop_envelope
 from mdcad.elements.wheels.supplied import SUPPLY
-from mdcad.mechanics import belts, chains
+from mdcad.mechanics import chains
 from mdcad.mechanics.solve import round_down
 from mdcad.parts.part import Part
 from mdcad.parts.sprocket import SprocketRim
-from mdcad.sizing.duty import RATIO_TOLERANCE
 from mdcad.sizing.kind import OtherWay
 from mdcad.sizing.least import Rank
 from mdcad.sizing.trials import attempt
@@ -64,10 +73,7 @@ class ChainDrive(ChainKeys):
         "driven_pitch_diameter",
         "driver_outside_diameter",
         "driven_outside_diameter",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "shaft_load",
         "lubrication",
         "chain_life",
@@ -79,10 +85,7 @@ class ChainDrive(ChainKeys):
         "strands",
         "links",
         "center_distance",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "hub",
         "driver_teeth",
         "driven_teeth",
@@ -91,12 +94,7 @@ class ChainDrive(ChainKeys):
     def vet(self) -> None:
         super().vet()
         self.vet_chain(self.typed.get("chain"))
-        both = self.driver_teeth and self.driven_teeth and self.driven_teeth / self.driver_teeth
-        self.vet_ratio("driver_teeth", "driven_teeth", both)
-        if self.links and self.links % 2:
-            raise InputError(
-                f"an odd number needs a weak offset link. Use {self.links - 1} or {self.links + 1}.", "links"
-            )
+        vet_counts(self, self.driver_teeth, self.driven_teeth, self.links)
         if self.chain and self.given("series") and self.series != self.chain.series:
             raise InputError(f"contradicts chain {self.chain.chain}.", "series")
         if not self.loaded and not self.chain:
@@ -126,7 +124,7 @@ class ChainDrive(ChainKeys):
             for teeth in counts:
                 for chain in stock:
                     if strands == 1 or chain.strand_spacing:
-                        yield ChainSize(chain, strands, *teeth, self.links or self._even_links(chain.pitch, *teeth))
+                        yield ChainSize(chain, strands, *teeth, self.links or even_links(self, chain.pitch, teeth))
 
     def rank(self, size: ChainSize) -> Rank:
         small, large = sorted(size.teeth)
@@ -195,7 +193,7 @@ class ChainDrive(ChainKeys):
             own.note("tip_diameter", 2 * rim.tip_radius * MM, LENGTH, "d_a", "midway between the limits of ISO 606")
             own.note("root_diameter", 2 * rim.root_radius * MM, LENGTH, "d_f", "pitch diameter less one roller")
         if not self.links:
-            wish = self._wished_distance(pitch, *size.teeth)
+            wish = wished_distance(self, pitch, size.teeth)
             self.keep_apart(rims, wish, "center_distance")
             sheet.step(chains.length_in_pitches, wish, pitch, *size.teeth)
         sheet.note("links", size.links, symbol="X", source="given" if self.links else "raised to an even number")
@@ -204,13 +202,9 @@ class ChainDrive(ChainKeys):
             raise SizeError(
                 f"the sprockets would overlap: the chain needs more than {math.floor(fewest)} links.", "links"
             )
-        distance = sheet.step(chains.center_distance, pitch, size.links, *size.teeth)
-        self.compare_with_wish(distance, "links", sheet)
-        wrap = sheet.step(belts.wrap_angle, max(diameters), min(diameters), distance)
-        sheet.limit("wrap_angle", demand=120 * DEG, capacity=wrap, dimension=ANGLE, remedy="Move the shafts apart.")
+        distance = state_centers(self, size.links, size.teeth, diameters, sheet)
         sheet.step(chains.chordal_variation, min(size.teeth))
-        if distance > 80 * pitch:
-            sheet.warn("long_span", "The centers are more than 80 pitches apart, so the slack side needs a guide.")
+        warn_of_span(distance, pitch, 80, sheet)
         if max(size.teeth) > 120:
             sheet.warn(
                 "many_teeth",
@@ -218,30 +212,12 @@ class ChainDrive(ChainKeys):
             )
         return distance
 
-    def _wished_distance(self, pitch: float, first: int, second: int) -> float:
-        # Centers as far apart as the diameters differ give a wrap of 120 degrees.
-        clear = pitch / math.pi * max(1.05 * abs(second - first), 0.6 * (first + second))
-        return self.center_distance or max(40 * pitch, clear)
-
-    def _even_links(self, pitch: float, first: int, second: int) -> int:
-        return 2 * math.ceil(
-            chains.length_in_pitches(self._wished_distance(pitch, first, second), pitch, first, second) / 2 - 1e-6
-        )
-
-    def _tooth_counts(self) -> list[tuple[int, int]]:
-        """Driver and driven, best first."""
+    def _tooth_counts(self) -> list[Counts]:
+        """Best first."""
         if self.driver_teeth and self.driven_teeth:
             return [(self.driver_teeth, self.driven_teeth)]
-        ratio = self.wanted_ratio
-        if self.driver_teeth:
-            counts = [(self.driver_teeth, round(self.driver_teeth * ratio))]
-        elif self.driven_teeth:
-            counts = [(round(self.driven_teeth / ratio), self.driven_teeth)]
-        else:
-            smalls = (17, 19, 21, 23, 25, 18, 20, 22, 24, 15, 13, 11)
-            counts = [
-                (small, round(small * ratio)) if ratio >= 1 else (round(small / ratio), small) for small in smalls
-            ]
+        ratio, smalls = self.wanted_ratio, (17, 19, 21, 23, 25, 18, 20, 22, 24, 15, 13, 11)
+        counts = counts_near(ratio, self.driver_teeth, self.driven_teeth, smalls)
         if self.buys_wheels:
             sold = STOCK_TEETH.get(self.chain.series if self.chain else self.chosen_series, ())
             if self.driver_teeth or (ratio >= 1 and not self.driven_teeth):
@@ -249,20 +225,7 @@ class ChainDrive(ChainKeys):
             else:
                 counts = list(dict.fromkeys([*counts, *((each, driven) for _, driven in counts for each in sold)]))
         fewest = FEWEST_TEETH if self.driver_teeth or self.driven_teeth else FEWEST_RATED
-        usable = [
-            (driver, driven)
-            for driver, driven in counts
-            if fewest <= min(driver, driven) <= max(driver, driven) <= MOST_TEETH
-            and self.ratio_error(driven / driver) <= RATIO_TOLERANCE
-        ]
-        if not usable:
-            cause = f"two sprockets of {fewest} to {MOST_TEETH} teeth cannot give this ratio. Use two stages."
-            raise SizeError(cause, "driver_teeth", "driven_teeth")
-        usable.sort(
-            key=lambda teeth: (
-                max(teeth) > 120,
-                min(teeth) < 17,
-                self.ratio_error(teeth[1] / teeth[0]) > 0.01,
-            )
+        return sorted(
+            usable_counts(self, counts, fewest, MOST_TEETH),
+            key=lambda teeth: (max(teeth) > 120, min(teeth) < 17, self.ratio_error(teeth[1] / teeth[0]) > 0.01),
         )
-        return usable

@@ -22,15 +22,15 @@ from mdcad.elements.clutches.clutch import (
     FrictionClutch,
     Thickness,
     at_height,
-    either,
-    require,
 )
 from mdcad.elements.clutches.shoes import Shoes
+from mdcad.elements.friction.linings import ring_mass
 from mdcad.elements.joints.fasteners import bolt_steel
 from mdcad.mechanics import clutches, splines
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import BoltCircle, Turned
+from mdcad.sizing.options import either, require
 
 ENGAGING_SHARE = 0.75
 # The widths of shoe that are tried, in drum diameters.
@@ -181,7 +181,7 @@ class CentrifugalClutch(FrictionClutch[Drum]):
         pressure = sheet.step(
             clutches.shoe_pressure, normal, size.width, size.diameter, shoes.arc, name="lining_pressure"
         )
-        rim = self.ring_mass(size.diameter + 2 * size.wall, size.diameter, size.width)
+        rim = ring_mass(self.material, size.diameter + 2 * size.wall, size.diameter, size.width)
         self.check_lining(
             sheet, pressure=pressure, diameter=size.diameter, torque=capacity, mass=rim, metal=self.material
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, TypeVar
 
@@ -28,6 +28,7 @@ from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import BoltCircle, Turned
 from mdcad.parts.wheel import Hub, PlainRim
 from mdcad.sizing.duty import Rotating
+from mdcad.sizing.options import require
 from mdcad.sizing.printing.printable import PrintedModel, Prints
 
 Size = TypeVar("Size")
@@ -138,9 +139,6 @@ class Clutch(Prints[Size], Rotating[Size]):
         capacity = share * metal.static_strength
         sheet.check(name, demand=stress, capacity=capacity, dimension=STRESS, required=required, remedy=remedy)
 
-    def ring_mass(self, outer: float, inner: float, width: float) -> float:
-        return self.material.density * math.pi / 4 * (outer**2 - inner**2) * width
-
 
 class FrictionClutch(PrintedModel[Size], Clutch[Size], Lined[Size]):
     unrated_in_plastic = "the heat of slipping would soften the plastic, which does not carry it away"
@@ -179,10 +177,6 @@ def _fits(duty: WheelDuty, keys: HubKeys, sheet: Worksheet) -> bool:
     return True
 
 
-def either(given: Any, standard: Iterable[Any]) -> list[Any]:
-    return [given] if given else list(standard)
-
-
 def outer_diameters(given: float | None, inner: float | None, standard: Sequence[float] = DIAMETERS) -> list[float]:
     """Those that leave a ring around `inner`."""
     if given:
@@ -191,11 +185,6 @@ def outer_diameters(given: float | None, inner: float | None, standard: Sequence
     cause = f"needs an outer_diameter to go with it, as those that are selected end at {LENGTH.text(standard[-1])}."
     require(bool(found), cause, "inner_diameter")
     return found
-
-
-def require(holds: bool, cause: str, *blame: str) -> None:
-    if not holds:
-        raise SizeError(cause, *blame)
 
 
 def at_height(z: float) -> Placement:

@@ -20,17 +20,17 @@ from mdcad.elements.clutches.clutch import (
     Diameter,
     Thickness,
     at_height,
-    either,
     fork_groove,
     outer_diameters,
-    require,
 )
 from mdcad.elements.clutches.rings import RING_METHOD, RingClutch
+from mdcad.elements.friction.linings import ring_mass
 from mdcad.mechanics import clutches, friction
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part
 from mdcad.parts.plain import Turned
+from mdcad.sizing.options import either, require
 
 HALF_ANGLES = [angle * DEG for angle in (12.5, 15, 17.5, 20, 22.5, 25, 30, 35, 40, 45, 50)]
 # Between cone and lining when the clutch is open.
@@ -143,7 +143,7 @@ class ConeClutch(RingClutch[Cone]):
         self.check_strength("cup_back", stress, sheet, "Use a thicker wall.")
         # The lining is on the cup, so the heat goes into the rim of the cone.
         mean, depth = (size.outer + size.inner) / 2, min(size.wall, size.inner / 4)
-        self.check_ring(size.outer, self.ring_mass(mean, mean - 2 * depth, width), sheet)
+        self.check_ring(size.outer, ring_mass(self.material, mean, mean - 2 * depth, width), sheet)
 
     def _parts(
         self, size: Cone, lining: float, travel: float, sheet: Worksheet, blame: tuple[str, ...]

@@ -24,7 +24,6 @@ from mdcad.elements.clutches.clutch import (
     Diameter,
     Thickness,
     at_height,
-    either,
     fork_groove,
     outer_diameters,
 )
@@ -33,6 +32,7 @@ from mdcad.mechanics import clutches, splines
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.clutch import JawGaps
 from mdcad.parts.part import Part, Placement
+from mdcad.sizing.options import either
 from mdcad.sizing.printing import derated
 
 # Between the tips of one half's jaws and the floor of the other's gaps.

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 from mdcad.core.units import AREA, LENGTH, MM, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.clutches.clutch import Points, at_height, require
+from mdcad.elements.clutches.clutch import Points, at_height
 from mdcad.elements.clutches.pack import Pack
 from mdcad.mechanics import clutches
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.part import Part
 from mdcad.parts.plain import Turned
+from mdcad.sizing.options import require
 
 # In tesla: what a pole is selected for, and where soft steel starts to saturate.
 USUAL_FLUX, SATURATION = 1.0, 1.4

@@ -14,19 +14,10 @@ from mdcad.core.inputs import Force, Measure, OneOf, Value, key
 from mdcad.core.records import ForMetal
 from mdcad.core.units import FORCE, LENGTH, MM, NUMBER, STRESS, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.clutches.clutch import (
-    FLIPPED,
-    Diameter,
-    Half,
-    Points,
-    Thickness,
-    at_height,
-    either,
-    outer_diameters,
-    require,
-)
+from mdcad.elements.clutches.clutch import FLIPPED, Diameter, Half, Points, Thickness, at_height, outer_diameters
 from mdcad.elements.clutches.pack import LUGS, Pack
 from mdcad.elements.clutches.rings import RingClutch
+from mdcad.elements.friction.linings import ring_mass
 from mdcad.elements.joints.fasteners import bolt_steel
 from mdcad.elements.splines.rating import LOAD_SHARE
 from mdcad.elements.springs.fitting import FittedSpring, fit_spring
@@ -35,6 +26,7 @@ from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part
 from mdcad.parts.plain import Turned
+from mdcad.sizing.options import either, require
 
 THREADS = ("M5", "M6", "M8", "M10", "M12", "M16", "M20", "M24", "M30")
 THICKNESSES = [size * MM for size in (2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 40, 50, 60)]
@@ -172,7 +164,7 @@ class PlateClutch(RingClutch[Linings]):
         if self.loaded:
             # An inner plate is shielded by its linings.
             rubbed = (1 if pack.bearing else 2) * pack.flange + len(pack.levels["outer_plate"]) * pack.plate
-            self.check_heat(size.outer, self.ring_mass(size.outer, size.inner, rubbed * MM), sheet)
+            self.check_heat(size.outer, ring_mass(self.material, size.outer, size.inner, rubbed * MM), sheet)
 
         room = pack.circle - 2 * pack.stud - 4
         flange = self.fit_half("driver", room, pack.flange, loads.torque, sheet, "outer_diameter")

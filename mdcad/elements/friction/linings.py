@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Annotated, TypeVar
 
 from mdcad.core.catalogs import InCatalog, Row, catalog
@@ -162,3 +163,8 @@ class Lined(Rotating[Size]):
             required=1.0,
             remedy="More metal under the lining takes up more heat; another lining may bear more.",
         )
+
+
+def ring_mass(material: Material, outer: float, inner: float, width: float) -> float:
+    """Of the ring that takes up the heat."""
+    return material.density * math.pi / 4 * (outer**2 - inner**2) * width

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from mdcad.core.errors import SizeError
-from mdcad.core.units import INCH, mm
+from mdcad.core.units import INCH, MM, mm
 from mdcad.mechanics.gear_mesh import Mesh
 from mdcad.mechanics.involute import Tooth, involute
 from mdcad.mechanics.ring_teeth import least_ring_tip
@@ -131,3 +131,7 @@ def clear_of(pinion: Tooth, ring: Tooth) -> Tooth:
 def _topped(tooth: Tooth, thickness: float) -> Tooth:
     radius = root(lambda radius: tooth.thickness_at(radius) - thickness, tooth.pitch_radius, tooth.tip_radius)
     return dataclasses.replace(tooth, shortening=round_up(tooth.shortening + tooth.tip_radius - radius, 0.005))
+
+
+def usual_backlash(module: float) -> float:
+    return round_up(max(0.04 * module, 0.02 * MM), 0.01 * MM)

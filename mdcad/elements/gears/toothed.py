@@ -11,11 +11,10 @@ from mdcad.core.materials import MaterialKey
 from mdcad.core.quantities import read_quantity
 from mdcad.core.units import ANGLE, DEG, INCH, LENGTH, MM, MODULE, PER_LENGTH, TIME
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.gears.sizes import FEWEST_TEETH, MOST_TEETH
+from mdcad.elements.gears.sizes import FEWEST_TEETH, MOST_TEETH, usual_backlash
 from mdcad.elements.wheels.fitted import HubKeys
 from mdcad.mechanics.agma import RATED_ANGLES
 from mdcad.mechanics.involute import Tooth, standard_cutter_radius
-from mdcad.mechanics.solve import round_up
 from mdcad.parts.part import Part
 from mdcad.sizing.duty import Rotating
 from mdcad.sizing.printing.printable import Printable
@@ -71,7 +70,7 @@ class Toothed(HubKeys, Printable[Size], Rotating[Size]):
     def backlash_at(self, module: float) -> float:
         if self.backlash is not None:
             return self.backlash
-        return round_up(max(0.04 * module, 0.02 * MM), 0.01 * MM) + self.printed * self.printer.running_clearance
+        return usual_backlash(module) + self.printed * self.printer.running_clearance
 
     @property
     def has_running_fit(self) -> bool:

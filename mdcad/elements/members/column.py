@@ -38,6 +38,14 @@ ENDS = {
 VERY_SLENDER = 200
 
 
+def end_constant(held: str, sheet: Worksheet) -> float:
+    ends = ENDS[held]
+    constant = sheet.factor("end_constant", ends.design, symbol="C", source=SHIGLEY)
+    if constant > ends.ideal:
+        raise InputError(f"is above {ends.ideal:g}, that of ideal {held} ends.", "factors.end_constant")
+    return constant
+
+
 class Column(member.Member):
     """A strut, post or push rod of flat, round, tube, pipe, box, angle or channel, with bending and holes."""
 
@@ -128,10 +136,7 @@ class Column(member.Member):
         """Returns the Euler load of each plane."""
         sheet.heading("Buckling")
         modulus, strength = self.material.elastic_modulus, self.material.needs("yield_strength")
-        ends = ENDS[self.ends]
-        constant = sheet.factor("end_constant", ends.design, symbol="C", source=SHIGLEY)
-        if constant > ends.ideal:
-            raise InputError(f"is above {ends.ideal:g}, that of ideal {self.ends} ends.", "factors.end_constant")
+        constant = end_constant(self.ends, sheet)
         seconds = [self._stiffness(section, plane, sheet) for plane in (0, 1)]
         euler_loads = [
             sheet.step(buckling.euler_load, constant, modulus, second, self.length, name=name)

@@ -6,11 +6,10 @@ from mdcad.core.errors import InputError
 from mdcad.core.materials import Material
 from mdcad.core.units import ANGLE, FORCE, LENGTH, MM, STRESS, figures
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.members.column import ENDS
+from mdcad.elements.members.column import end_constant
 from mdcad.elements.screws.keys import ScrewKeys
 from mdcad.elements.screws.threads import FORMS, ThreadSize
 from mdcad.mechanics import buckling, friction, joints, keys, rotation, screws, sections, shafts
-from mdcad.mechanics.fatigue import SHIGLEY
 from mdcad.parts.screw import Screw
 
 # Of a well-oiled steel screw, which is when it is likeliest to run back.
@@ -112,10 +111,7 @@ def rate_buckling(duty: ScrewKeys, screw: Screw, sheet: Worksheet) -> None:
     length = sheet.note("unsupported_length", duty.unsupported_length or screw.collar_start * MM, LENGTH, "L", source)
     if length < duty.travel:
         raise InputError("is less than the travel, over which the screw stands free.", "unsupported_length")
-    ends = ENDS[duty.ends]
-    constant = sheet.factor("end_constant", ends.design, symbol="C", source=SHIGLEY)
-    if constant > ends.ideal:
-        raise InputError(f"is above {ends.ideal:g}, that of ideal {duty.ends} ends.", "factors.end_constant")
+    constant = end_constant(duty.ends, sheet)
     area = sheet.step(sections.round_area, sheet["neck_diameter"], 0, name="area")
     second = sheet.step(sections.round_second_moment, sheet["neck_diameter"], 0, name="second_moment")
     slender = sheet.step(buckling.slenderness, length, sheet.step(sections.radius_of_gyration, second, area))

@@ -10,14 +10,22 @@ from typing import Annotated
 from mdcad.core.catalogs import InCatalog, Row, catalog
 from mdcad.core.errors import InputError, SizeError
 from mdcad.core.inputs import Length, Measure, Multiplier, key, tooth_count
-from mdcad.core.units import ANGLE, DEG, FORCE, LENGTH, MM, RPM, SPEED, VELOCITY, mm
+from mdcad.core.units import FORCE, LENGTH, MM, RPM, SPEED, VELOCITY, mm
 from mdcad.core.worksheet import Worksheet
+from mdcad.elements.chains.links import (
+    Counts,
+    counts_near,
+    even_links,
+    state_centers,
+    usable_counts,
+    vet_counts,
+    warn_of_span,
+)
 from mdcad.elements.wheels.floors import bought_floor, wheel_floor
-from mdcad.elements.wheels.pairs import METAL_WHEELS, WHEELS, LoopDrive, loop_envelope
-from mdcad.mechanics import belts, chains, rotation, silent_chains
+from mdcad.elements.wheels.pairs import BORES, METAL_WHEELS, WHEELS, LoopDrive, loop_envelope
+from mdcad.mechanics import chains, rotation, silent_chains
 from mdcad.parts.chain_wheels import SilentRim
 from mdcad.parts.part import Part
-from mdcad.sizing.duty import RATIO_TOLERANCE
 from mdcad.sizing.least import Rank
 
 # The range of GOST 13576.
@@ -79,10 +87,7 @@ class SilentChainDrive(LoopDrive[SilentSize]):
         "driver_pitch_diameter",
         "driven_pitch_diameter",
         "sprocket_width",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "shaft_load",
     )
     sizes = (
@@ -90,10 +95,7 @@ class SilentChainDrive(LoopDrive[SilentSize]):
         "pitch",
         "links",
         "center_distance",
-        "driver_bore",
-        "driven_bore",
-        "driver_spline",
-        "driven_spline",
+        *BORES,
         "hub",
         "driver_teeth",
         "driven_teeth",
@@ -112,11 +114,7 @@ class SilentChainDrive(LoopDrive[SilentSize]):
     def vet(self) -> None:
         super().vet()
         self.at_most_one("chain", "pitch")
-        both = self.driver_teeth and self.driven_teeth and self.driven_teeth / self.driver_teeth
-        self.vet_ratio("driver_teeth", "driven_teeth", both)
-        if self.links and self.links % 2:
-            cause = f"an odd number needs a weak offset link. Use {self.links - 1} or {self.links + 1}."
-            raise InputError(cause, "links")
+        vet_counts(self, self.driver_teeth, self.driven_teeth, self.links)
         if self.pitch and not self._stock():
             pitches = dict.fromkeys(map(LENGTH.text, catalog("silent_chains").column("pitch")))
             raise InputError(f"is not that of a chain in the catalog: {', '.join(pitches)}.", "pitch")
@@ -130,7 +128,7 @@ class SilentChainDrive(LoopDrive[SilentSize]):
         counts = self._tooth_counts()
         for chain in self._stock():
             for teeth in counts:
-                yield SilentSize(chain, teeth, self.links or self._even_links(chain.pitch, teeth))
+                yield SilentSize(chain, teeth, self.links or even_links(self, chain.pitch, teeth))
 
     def rank(self, size: SilentSize) -> Rank:
         wheels = (
@@ -185,12 +183,7 @@ class SilentChainDrive(LoopDrive[SilentSize]):
         if size.links <= (fewest := chains.length_in_pitches(touching, pitch, *size.teeth)):
             cause = f"the sprockets would be too close: the chain needs more than {math.floor(fewest)} links."
             raise SizeError(cause, "links", "center_distance")
-        distance = sheet.step(chains.center_distance, pitch, size.links, *size.teeth)
-        self.compare_with_wish(distance, "links", sheet)
-        wrap = sheet.step(belts.wrap_angle, max(diameters), min(diameters), distance)
-        sheet.limit("wrap_angle", demand=120 * DEG, capacity=wrap, dimension=ANGLE, remedy="Move the shafts apart.")
-        if distance > 60 * pitch:
-            sheet.warn("long_span", "The centers are more than 60 pitches apart, so the slack side needs a guide.")
+        warn_of_span(state_centers(self, size.links, size.teeth, diameters, sheet), pitch, 60, sheet)
 
     def _rate_chain(self, chain: Row, sheet: Worksheet) -> None:
         sheet.heading("Width and tension")
@@ -220,27 +213,8 @@ class SilentChainDrive(LoopDrive[SilentSize]):
         rows = [row for row in rows if self.chain in (None, row.chain)]
         return [row for row in rows if not self.pitch or abs(row.pitch - self.pitch) < 0.03 * MM]
 
-    def _even_links(self, pitch: float, teeth: tuple[int, int]) -> int:
-        # Centers as far apart as the diameters differ give a wrap of 120 degrees.
-        clear = pitch / math.pi * max(1.05 * abs(teeth[1] - teeth[0]), 0.6 * sum(teeth))
-        wish = self.center_distance or max(40 * pitch, clear)
-        return 2 * math.ceil(chains.length_in_pitches(wish, pitch, *teeth) / 2 - 1e-6)
-
-    def _tooth_counts(self) -> list[tuple[int, int]]:
-        """Driver and driven, best first."""
-        driver, driven, ratio = self.driver_teeth, self.driven_teeth, self.wanted_ratio
-        if driver or driven:
-            counts = [(driver or round((driven or 0) / ratio), driven or round((driver or 0) * ratio))]
-        else:
-            smalls = (21, 23, 25, 27, 31, 19, 17)
-            counts = [(each, round(each * ratio)) if ratio >= 1 else (round(each / ratio), each) for each in smalls]
-        usable = [
-            teeth
-            for teeth in counts
-            if FEWEST_TEETH <= min(teeth) <= max(teeth) <= MOST_TEETH
-            and self.ratio_error(teeth[1] / teeth[0]) <= RATIO_TOLERANCE
-        ]
-        if not usable:
-            cause = f"two sprockets of {FEWEST_TEETH} to {MOST_TEETH} teeth cannot give this ratio. Use two stages."
-            raise SizeError(cause, "driver_teeth", "driven_teeth", self.ratio_key)
+    def _tooth_counts(self) -> list[Counts]:
+        """Best first."""
+        counts = counts_near(self.wanted_ratio, self.driver_teeth, self.driven_teeth, (21, 23, 25, 27, 31, 19, 17))
+        usable = usable_counts(self, counts, FEWEST_TEETH, MOST_TEETH, self.ratio_key)
         return sorted(usable, key=lambda teeth: (min(teeth) < 21, self.ratio_error(teeth[1] / teeth[0]) > 0.01))

@@ -71,6 +71,19 @@ def spring_part(name: str, coil: Coil, service: Service, material: Material, she
     return Part(name, Spring(*sizes, ends.closed, ends.ground, tuple(data)), material, notes=notes)
 
 
+def state_index(mean: float, wire: float, sheet: Worksheet, *blame: str) -> float:
+    index = round(sheet.step(springs.index, mean, wire), 6)
+    if not INDEX_RANGE[0] <= index <= INDEX_RANGE[1]:
+        cause = f"the index would be {figures(index)}; springs are wound from {INDEX_RANGE[0]} to {INDEX_RANGE[1]}."
+        raise SizeError(cause, *blame)
+    return index
+
+
+def warn_of_index(index: float, sheet: Worksheet) -> None:
+    if not USUAL_INDEX[0] <= index <= USUAL_INDEX[1]:
+        sheet.warn("index", "Under an index of 4 a spring is hard to wind, and over 12 it tangles.")
+
+
 def _state_size(coil: Coil, service: Service, sheet: Worksheet, given: Container[str]) -> None:
     def note(name: str, value: float, symbol: str, *keys: str) -> float:
         source = "given" if name in given else next((f"from {key}" for key in keys if key in given), "selected")
@@ -81,10 +94,7 @@ def _state_size(coil: Coil, service: Service, sheet: Worksheet, given: Container
     mean = note("mean_diameter", coil.mean_diameter, "D", "outer_diameter", "index")
     active = note("active_coils", coil.active_coils, "N_a", "total_coils")
     free = note("free_length", coil.free_length, "L_0")
-    index = round(sheet.step(springs.index, mean, wire), 6)
-    if not INDEX_RANGE[0] <= index <= INDEX_RANGE[1]:
-        cause = f"the index would be {figures(index)}; springs are wound from {INDEX_RANGE[0]} to {INDEX_RANGE[1]}."
-        raise SizeError(cause, *_DIAMETERS, "active_coils", "total_coils")
+    index = state_index(mean, wire, sheet, *_DIAMETERS, "active_coils", "total_coils")
     if not COIL_RANGE[0] <= active <= COIL_RANGE[1]:
         cause = f"it would have {active:g} active coils; the method covers {COIL_RANGE[0]} to {COIL_RANGE[1]}."
         raise SizeError(cause, "active_coils", "total_coils", *_DIAMETERS)
@@ -102,8 +112,7 @@ def _state_size(coil: Coil, service: Service, sheet: Worksheet, given: Container
         raise SizeError(cause, "free_length")
     if angle > CLOSE_COILED:
         sheet.warn("open_coiled", f"The coils rise at over {ANGLE.text(CLOSE_COILED)}, so the wire also bends.")
-    if not USUAL_INDEX[0] <= index <= USUAL_INDEX[1]:
-        sheet.warn("index", "Under an index of 4 a spring is hard to wind, and over 12 it tangles.")
+    warn_of_index(index, sheet)
     if not USUAL_COILS[0] <= active <= USUAL_COILS[1]:
         sheet.warn("coil_count", "The active coils lie outside the advised 3 to 15.")
     rate = sheet.step(springs.rate, service.wire.shear_modulus, wire, mean, active)

@@ -10,11 +10,11 @@ from mdcad.core.catalogs import Row, catalog
 from mdcad.core.errors import SizeError
 from mdcad.core.inputs import Length, Multiplier, Number, OneOf, key
 from mdcad.core.materials import Material
-from mdcad.core.units import FRACTION, LENGTH, MM, NUMBER, STRESS, Dimension, figures, mm
+from mdcad.core.units import FRACTION, LENGTH, MM, NUMBER, STRESS, Dimension, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.springs.coils import RATE_TOLERANCE, USUAL_INDEX
 from mdcad.elements.springs.fitting import SPRING_SAFETY_FACTOR
-from mdcad.elements.springs.rating import INDEX_RANGE
+from mdcad.elements.springs.rating import state_index, warn_of_index
 from mdcad.elements.springs.wires import WireKey
 from mdcad.mechanics import fatigue, springs, wound_springs
 from mdcad.mechanics.solve import round_up
@@ -119,15 +119,11 @@ class WoundSpring(PrintedModel[Winding]):
         wire = note("wire_diameter", size.wire, LENGTH, "d")
         mean = note("mean_diameter", size.mean_diameter, LENGTH, "D", "outer_diameter", "index")
         coils = note("body_coils", size.coils, NUMBER, "N_b")
-        index = round(sheet.step(springs.index, mean, wire), 6)
-        if not INDEX_RANGE[0] <= index <= INDEX_RANGE[1]:
-            cause = f"the index would be {figures(index)}; springs are wound from {INDEX_RANGE[0]} to {INDEX_RANGE[1]}."
-            raise SizeError(cause, *DIAMETERS)
+        index = state_index(mean, wire, sheet, *DIAMETERS)
         if not COIL_RANGE[0] <= coils <= COIL_RANGE[1]:
             cause = f"it would have {coils:g} coils; the method covers {COIL_RANGE[0]} to {COIL_RANGE[1]}."
             raise SizeError(cause, "body_coils", *DIAMETERS)
-        if not USUAL_INDEX[0] <= index <= USUAL_INDEX[1]:
-            sheet.warn("index", "Under an index of 4 a spring is hard to wind, and over 12 it tangles.")
+        warn_of_index(index, sheet)
         outer = sheet.step(springs.outer_diameter, mean, wire)
         sheet.step(springs.inner_diameter, mean, wire)
         if self.hole_diameter:

@@ -29,6 +29,7 @@ from mdcad.sizing.printing.printer import Printing
 
 Size = TypeVar("Size")
 WHEELS = ("driver", "driven")
+BORES = ("driver_bore", "driven_bore", "driver_spline", "driven_spline")
 # A wished center distance that a given length misses by more than this share contradicts it.
 WISH_TOLERANCE = 0.1
 METAL_WHEELS = "The stress in a metal wheel from the pull and from spinning: hub, key and web are rated for the torque."

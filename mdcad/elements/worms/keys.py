@@ -9,11 +9,11 @@ from mdcad.core.errors import InputError
 from mdcad.core.inputs import Flag, Length, Measure, Multiplier, OneOf, Time, Torque, Value, key, tooth_count
 from mdcad.core.materials import MaterialKey, Plastic
 from mdcad.core.units import ANGLE, AREA, DEG, LENGTH, MM, MODULE, PER_LENGTH, TEMPERATURE, ZERO_CELSIUS
+from mdcad.elements.gears.sizes import usual_backlash
 from mdcad.elements.splines.stock import SplineKey
 from mdcad.elements.wheels.fitted import HubKeys
 from mdcad.elements.wheels.mounts import MOUNT, MountKey
 from mdcad.elements.worms.sizes import FEWEST_TEETH, MOST_STARTS, MOST_TEETH, WormSize
-from mdcad.mechanics.solve import round_up
 from mdcad.sizing.duty import Drive
 from mdcad.sizing.printing.printable import Printable
 
@@ -81,7 +81,7 @@ class WormKeys(HubKeys, Printable[WormSize], Drive[WormSize]):
     def backlash_at(self, module: float) -> float:
         if self.backlash is not None:
             return float(self.backlash)
-        return round_up(max(0.04 * module, 0.02 * MM), 0.01 * MM) + self.printed * self.printer.running_clearance
+        return usual_backlash(module) + self.printed * self.printer.running_clearance
 
     def vet(self) -> None:
         super().vet()
