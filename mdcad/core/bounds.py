@@ -10,6 +10,7 @@ from collections.abc import Mapping, Set
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 from mdcad.core.errors import InputError
+from mdcad.core.units import Amount
 
 if TYPE_CHECKING:
     import pint
@@ -37,6 +38,8 @@ def refuse_unbounded(value: Any, path: str = "", depth: int = 0) -> None:
             raise InputError(f"holds {found[0]!a}, which is no character. Type it again, in UTF-8.", path)
     elif depth > DEEPEST:
         raise InputError(TOO_DEEP, path)
+    elif isinstance(value, Amount):
+        return
     elif isinstance(value, list | tuple | Mapping) and len(value) > LONGEST_LIST:
         raise InputError(f"has more than {LONGEST_LIST} items, which is the limit.", path)
     elif isinstance(value, list | tuple):

@@ -29,6 +29,9 @@ from mdcad.core.units import SCALES
 
 _HEADER = re.compile(r"(\w+)(?: \[(.*)\])?")
 
+# What a cache holds before it starts anew.
+MOST_CACHED = 4096
+
 P = ParamSpec("P")
 T = TypeVar("T")
 
@@ -79,23 +82,29 @@ def catalog_cache(function: Callable[P, T]) -> Callable[P, T]:
     def cached(*arguments: P.args, **keywords: P.kwargs) -> T:
         scope = _scope.get()
         store, key = shared if scope is None else scope.cached, (function, arguments, *keywords.items())
-        if key not in store:
-            store[key] = function(*arguments, **keywords)
-        return store[key]
+        try:
+            return store[key]
+        except KeyError:
+            pass
+        found = function(*arguments, **keywords)
+        if len(store) >= MOST_CACHED:
+            store.clear()
+        store[key] = found
+        return found
 
     return cached
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Catalog:
     name: str
     title: str
     source: str
     status: str
-    headers: Sequence[str] = field(repr=False, compare=False)
-    cells: Sequence[Sequence[str]] = field(repr=False, compare=False)
-    shipped: Sequence[Row] = field(repr=False, compare=False)
-    later: Sequence[Row] = field(default=(), repr=False, compare=False)
+    headers: Sequence[str] = field(repr=False)
+    cells: Sequence[Sequence[str]] = field(repr=False)
+    shipped: Sequence[Row] = field(repr=False)
+    later: Sequence[Row] = field(default=(), repr=False)
 
     @property
     def rows(self) -> Sequence[Row]:
@@ -127,7 +136,11 @@ class Catalog:
         return scope.read.setdefault(self.name, scope.changes[self.name])
 
     def where(self, **wanted: object) -> list[Row]:
-        return [row for row in self.rows if all(getattr(row, key) == value for key, value in wanted.items())]
+        return list(self._where(*wanted.items()))
+
+    @catalog_cache
+    def _where(self, *wanted: tuple[str, object]) -> list[Row]:
+        return [row for row in self.rows if all(getattr(row, key) == value for key, value in wanted)]
 
     def row(self, **wanted: object) -> Row:
         found = self.where(**wanted)
@@ -136,6 +149,10 @@ class Catalog:
         return found[0]
 
     def column(self, name: str) -> list[float]:
+        return list(self._column(name))
+
+    @catalog_cache
+    def _column(self, name: str) -> list[float]:
         return [getattr(row, name) for row in self.rows]
 
 
@@ -171,9 +188,12 @@ def catalog_names() -> list[str]:
     return sorted(file.name.removesuffix(".csv") for file in files if file.name.endswith(".csv"))
 
 
+_names = cache(catalog_names)
+
+
 @cache
 def catalog(name: str) -> Catalog:
-    if name not in catalog_names():
+    if name not in _names():
         hint = suggest(name, catalog_names(), "mdcad catalog")
         raise InputError(f'there is no catalog "{name}". {hint}')
     lines = (resources.files("mdcad.catalogs") / f"{name}.csv").read_text(encoding="utf-8").splitlines()

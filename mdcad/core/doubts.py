@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from mdcad.core.numbers import plain
@@ -40,6 +41,7 @@ def doubts(value: Any, path: str = "") -> Iterator[str]:
         yield f"{path}: {sentence}"
 
 
+@lru_cache(maxsize=1024)
 def doubt(text: str, key: str = "") -> str:
     """Both readings, or nothing where there is one."""
     if found := _POINT.fullmatch(plain(text)):

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Annotated, Any, get_args, get_origin
 
 import pydantic
@@ -134,7 +134,12 @@ class OneOf(Reader):
 
 def folded(name: object) -> str:
     """A name without its letter case, spaces and hyphens, and in one form of Unicode."""
-    return re.sub(r"[\s_#-]+", "", unicodedata.normalize("NFKC", str(name))).casefold()
+    return _folded(str(name))
+
+
+@lru_cache(maxsize=2048)
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_#-]+", "", unicodedata.normalize("NFKC", name)).casefold()
 
 
 def tooth_count(least: int, most: int) -> Measure:
@@ -193,6 +198,8 @@ class Inputs(pydantic.BaseModel):
     def spelled(cls, keys: Mapping[str, Any]) -> dict[str, Any]:
         """With `center_distance` for `centre_distance`."""
         found, known = {}, cls.model_fields
+        if keys.keys() <= known.keys():
+            return dict(keys)
         for name, value in keys.items():
             if (own := known_as(name, known)) != name and own in keys:
                 raise InputError(f'is given twice, as "{own}" and "{name}". Keep one.', own)
@@ -244,7 +251,7 @@ def in_si(table: type[Inputs], keys: Mapping[str, Any]) -> dict[str, Any]:
     def marked(value: Any, dimension: Dimension, inner: type[Inputs] | None) -> Any:
         if isinstance(value, list | tuple):
             return [marked(each, dimension, inner) for each in value]
-        if isinstance(value, Mapping) and inner:
+        if inner and isinstance(value, Mapping):
             return in_si(inner, value)
         if dimension.si and isinstance(value, int | float):
             return Amount(float(value) if abs(value) > ROUNDING_NOISE else 0.0, dimension)

@@ -109,7 +109,12 @@ class Properties(Inputs):
 
 def material(name: object) -> Material:
     """A catalog material, also by a trade name. The standard's prefix may be left out: `1045 CD`."""
-    spelled = folded(american(str(name)))
+    return _named(str(name))
+
+
+@catalog_cache
+def _named(name: str) -> Material:
+    spelled = folded(american(name))
     bare = re.sub(r"^(?:aisi|sae|astm|en(?=\D)|din|uns)|steel$", "", spelled)
     if found := _by_name().get(folded(name)) or _by_name().get(spelled) or _by_name().get(bare):
         return found
@@ -124,7 +129,7 @@ def material(name: object) -> Material:
         *(found.name for found in (*_catalog_materials(), *_sheets().values())),
         *(known for known, _ in names.values()),
     ]
-    hint = suggest(str(name), known, "mdcad catalog materials")
+    hint = suggest(name, known, "mdcad catalog materials")
     others = "" if "nearest" in hint else " `mdcad catalog material_names` has their trade names."
     raise InputError(f'"{name}" is not in the catalog. {hint}{others} Any other can be given as a table of properties.')
 

@@ -124,6 +124,7 @@ def _described(value: object) -> str:
     return names.get(type(value), f"a {type(value).__name__}")
 
 
+@lru_cache(maxsize=1024)
 def _read_text(text: str, dimension: Dimension) -> float:
     bare = re.sub(r"^\s*[Øø⌀∅Φφ](?=\s*[\d.])", "", text) if dimension.si == "m" else text
     number, unit = split_number(bare, lambda unit: bool(_US_ONLY.match(unit)))

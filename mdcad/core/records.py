@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -27,11 +27,16 @@ class Step(NamedTuple):
     dimension: Dimension
     symbol: str = ""
     expression: str = ""
-    operands: tuple[Operand, ...] = ()
+    symbols: Mapping[str, Dimension] | None = None
+    arguments: tuple[float, ...] = ()
     source: str = ""
     heading: str = ""
     factor: bool = False
     given: bool = False
+
+    @property
+    def operands(self) -> tuple[Operand, ...]:
+        return tuple(map(Operand, self.symbols, self.arguments, self.symbols.values())) if self.symbols else ()
 
     @property
     def typed(self) -> str | float:
@@ -44,7 +49,7 @@ class Step(NamedTuple):
         return int(self.value) if self.value == int(self.value) else float(f"{self.value:.12g}")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Check:
     """A demand set against a capacity.
 
@@ -64,6 +69,24 @@ class Check:
     # The part of a machine that it belongs to.
     owner: str = ""
 
+    def __init__(
+        self,
+        name: str,
+        demand: float,
+        capacity: float,
+        dimension: Dimension,
+        required: float,
+        limit: bool = False,
+        remedy: str = "",
+        incidental: bool = False,
+        owner: str = "",
+    ) -> None:
+        # A selection makes these by the ten thousand, and a frozen dataclass's own takes four times as long.
+        own = self.__dict__
+        own["name"], own["demand"], own["capacity"], own["dimension"] = name, demand, capacity, dimension
+        own["required"], own["limit"], own["remedy"] = required, limit, remedy
+        own["incidental"], own["owner"] = incidental, owner
+
     @property
     def principal(self) -> bool:
         return not (self.limit or self.incidental)
@@ -77,6 +100,14 @@ class Check:
 
     @property
     def passed(self) -> bool:
+        # Rounding is slow, and only decides where the two are close.
+        needed = self.demand * self.required
+        if (
+            self.demand > 0
+            and 0 < self.required < LARGEST_SAFETY_FACTOR
+            and abs(self.capacity - needed) > 1e-3 * needed
+        ):
+            return self.capacity > needed
         return self.safety_factor >= self.required
 
     @property

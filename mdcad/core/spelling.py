@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 # mdcad spells as Americans do.
 _BRITISH = {
@@ -42,6 +43,7 @@ _OF_A_MOUNT = re.compile(r"key(way)?_(width|height|size)|(?<![a-z])(flats?|hex|b
 FEW = 12
 
 
+@lru_cache(maxsize=1024)
 def american(name: str) -> str:
     return _BRITISH_WORD.sub(lambda word: _BRITISH[word[0].lower()], name)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 MM = 1e-3
 INCH = 0.0254
@@ -131,6 +132,9 @@ class Dimension:
     us: str
     example: str
 
+    def __hash__(self) -> int:
+        return hash(self.example)
+
     def unit(self, system: str = "metric") -> str:
         return self.us if system == "us" else self.metric
 
@@ -196,6 +200,7 @@ _LABELS = (
 )
 
 
+@lru_cache(maxsize=256)
 def unit_label(unit: str) -> str:
     for written, label in _LABELS:
         unit = unit.replace(written, label)
@@ -209,9 +214,10 @@ def figures(number: float, count: int = 4) -> str:
     return f"{number:.{count}g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
 
 
+@lru_cache(maxsize=8192, typed=True)
 def mm(length: float) -> float:
-    """An SI length in the millimeters that parts use."""
-    return round(length / MM, 9)
+    """An SI length in the millimeters that parts use. Rounding is slow, and standard sizes come again and again."""
+    return round(length / MM, 9) + 0.0
 
 
 def in_inches(length: float, parts: int = 64) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -24,7 +23,6 @@ from mdcad.core.records import (
     Closeup,
     Misfit,
     Notice,
-    Operand,
     Plot,
     Source,
     Spin,
@@ -102,14 +100,20 @@ class Worksheet:
 
     def of(self, member: str, incidental: bool = False) -> Worksheet:
         """A view of this sheet that starts each name with the member's: `pinion_bending_stress`."""
-        view = copy.copy(self)
+        view = self._view()
         view._prefix = f"{self._prefix}{member}_"
         view._incidental = self._incidental or incidental
         return view
 
+    def _view(self) -> Worksheet:
+        """A shallow copy, in a fifth of the time that `copy.copy` takes."""
+        view = object.__new__(type(self))
+        view.__dict__ = self.__dict__.copy()
+        return view
+
     def for_other_parts(self) -> Worksheet:
         """A copy with its steps and checks, and without what it says of the parts that were rated on it."""
-        other = copy.copy(self)
+        other = self._view()
         other.warnings, other.sources, other.spins = list(self.warnings), dict(self.sources), []
         other._studies = _Studies()
         return other
@@ -131,22 +135,12 @@ class Worksheet:
         if formula.factor and (given := self._given(name, formula.gives, formula.symbol)) is not None:
             return given
         value = float(formula.function(*arguments))
-        operands = tuple(map(Operand, formula.operands, arguments, formula.operands.values()))
-        self._record(
-            name,
-            value,
-            formula.gives,
-            formula.symbol,
-            formula.expression,
-            operands,
-            formula.source,
-            formula.factor,
-        )
+        self._record(name, value, formula.gives, formula.symbol, formula.source, formula.factor, formula, arguments)
         return value
 
     def note(self, name: str, value: Value, dimension: Dimension = NUMBER, symbol: str = "", source: str = "") -> Value:
         """Records a size, or a value that no one-line equation gives. `source` says how it was found."""
-        self._record(name, value, dimension, symbol, "", (), source, False)
+        self._record(name, value, dimension, symbol, source)
         return value
 
     def factor(
@@ -161,7 +155,7 @@ class Worksheet:
         if (given := self._given(name, dimension, symbol)) is not None:
             return given
         found = float(value() if callable(value) else value)
-        self._record(name, found, dimension, symbol, "", (), source, True)
+        self._record(name, found, dimension, symbol, source, True)
         return found
 
     def check(
@@ -175,9 +169,9 @@ class Worksheet:
         remedy: str = "",
     ) -> bool:
         """A failure mode. It needs the element's safety factor unless `required` says otherwise."""
-        needed = self.required if required is None else required
-        loads = (float(demand), float(capacity))
-        return self._judged(Check(self._prefix + name, *loads, dimension, needed, False, remedy, self._incidental))
+        needed, name = self.required if required is None else required, self._prefix + name
+        check = Check(name, float(demand), float(capacity), dimension, needed, False, remedy, self._incidental)
+        return self._judged(check)
 
     def limit(
         self, name: str, *, demand: float, capacity: float, dimension: Dimension = NUMBER, remedy: str = ""
@@ -276,7 +270,7 @@ class Worksheet:
 
     def studies(self) -> Iterator[Any]:
         for prefix, studies, arguments in self._studies:
-            view = copy.copy(self)
+            view = self._view()
             view._prefix = prefix
             yield from studies(view, *arguments)
 
@@ -350,13 +344,13 @@ class Worksheet:
     def _given(self, name: str, dimension: Dimension, symbol: str) -> float | None:
         """A factor set by hand: under its full name, or under its bare name for every member."""
         self.factor_names.update((self._prefix + name, name))
-        key = next((key for key in (self._prefix + name, name) if key in self._factors), None)
-        if key is None:
+        key = self._prefix + name if self._prefix + name in self._factors else name
+        if key not in self._factors:
             return None
         if key not in self._factor_values:
             self._factor_values[key] = _read_factor(key, self._factors[key], dimension)
         value = self._factor_values[key]
-        self._record(name, value, dimension, symbol, "", (), "given", True, given=True)
+        self._record(name, value, dimension, symbol, "given", True, given=True)
         return value
 
     def _record(
@@ -365,18 +359,18 @@ class Worksheet:
         value: float | str,
         dimension: Dimension,
         symbol: str,
-        expression: str,
-        operands: tuple[Operand, ...],
         source: str,
-        factor: bool,
+        factor: bool = False,
+        formula: Formula[...] | None = None,
+        arguments: tuple[float, ...] = (),
         given: bool = False,
     ) -> None:
         name = self._prefix + name
         if name in self.steps:
             raise KeyError(f"the worksheet already has a step named {name}")
-        self.steps[name] = Step(
-            name, value, dimension, symbol, expression, operands, source, self._heading[0], factor, given
-        )
+        expression, symbols = (formula.expression, formula.operands) if formula else ("", None)
+        fields = name, value, dimension, symbol, expression, symbols, arguments, source, self._heading[0], factor, given
+        self.steps[name] = tuple.__new__(Step, fields)
 
 
 def _read_factor(name: str, text: object, dimension: Dimension) -> float:

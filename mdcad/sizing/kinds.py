@@ -54,12 +54,12 @@ def element_class(kind: object) -> type[Element[Any]]:
 
 @cache
 def _modules() -> dict[str, str]:
-    names = template_names()
+    names = set(template_names())
     return {
         name: f"mdcad.{layer}.{family.name}.{name}"
         for layer in ("elements", "machines")
         for family in (resources.files("mdcad") / layer).iterdir()
         if family.is_dir()
-        for name in names
-        if (family / f"{name}.py").is_file()
+        for file in family.iterdir()
+        if file.name.endswith(".py") and (name := file.name.removesuffix(".py")) in names
     }

@@ -37,11 +37,6 @@ class Reckoning(Worksheet):
     def __getitem__(self, name: str) -> Any:
         return self._values[self._prefix + name]
 
-    def of(self, member: str, incidental: bool = False) -> Worksheet:
-        view = object.__new__(Reckoning)
-        vars(view).update(vars(self), _prefix=f"{self._prefix}{member}_")
-        return view
-
     def step(self, formula: Formula[...], *arguments: float, name: str = "") -> float:
         if formula.factor and self._factors:
             return super().step(formula, *arguments, name=name)
