@@ -59,9 +59,9 @@ class Beam:
         return self.supports + self.clamps
 
     def node(self, position: float) -> int:
-        return int(np.argmin(abs(self.nodes - position)))
+        return int(abs(self.nodes - position).argmin())
 
-    @property
+    @cached_property
     def stations(self) -> np.ndarray:
         """The position of each entry of shear and moment."""
         return np.repeat(self.nodes, 2)[1:-1]
@@ -166,8 +166,10 @@ class Beam:
 
 
 def _running_sum(changes: np.ndarray) -> np.ndarray:
-    return np.concatenate([np.zeros_like(changes[:1]), np.cumsum(changes, axis=0)])
+    sums = np.zeros((len(changes) + 1, changes.shape[1]))
+    changes.cumsum(axis=0, out=sums[1:])
+    return sums
 
 
 def _interleaved(starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-    return np.stack([starts, ends], axis=1).reshape(-1, starts.shape[1])
+    return np.concatenate([starts, ends], axis=1).reshape(-1, starts.shape[1])

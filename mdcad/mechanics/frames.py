@@ -74,7 +74,8 @@ class Frame:
         held = np.zeros((len(nodes), 6), bool)
         held[list(fixed)], held[list(pinned), :3] = True, True
         # A node that only bars meet cannot be turned by anything.
-        self._free = np.flatnonzero(~held.ravel() & (self._matrix(np.ones(len(members))).diagonal() > 0))
+        diagonal = np.bincount(self._places.ravel(), self._global.diagonal(axis1=1, axis2=2).ravel(), held.size)
+        self._free = np.flatnonzero(~held.ravel() & (diagonal > 0))
 
     def solve(self, loads: np.ndarray) -> Solution:
         """`loads` has a row of six for each node. Raises ArithmeticError if its ties do not settle."""
@@ -121,9 +122,9 @@ class Frame:
 
 def swept(arms: np.ndarray) -> np.ndarray:
     """For each rigid arm, the matrix that gives how far its tip moves when its root turns."""
-    x, y, z = np.moveaxis(arms, -1, 0)
-    none = np.zeros_like(x)
-    return np.stack([none, z, -y, -z, none, x, y, -x, none], axis=-1).reshape(*arms.shape, 3)
+    matrices = np.zeros((*arms.shape, 3))
+    matrices[..., [1, 2, 0], [2, 0, 1]], matrices[..., [2, 0, 1], [1, 2, 0]] = arms, -arms
+    return matrices
 
 
 def _turns(x: np.ndarray, up: np.ndarray) -> np.ndarray:

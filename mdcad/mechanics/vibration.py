@@ -28,13 +28,15 @@ class Vibration:
         self.frame, self.damping = frame, damping
         follows = np.zeros((len(spots), 3, len(frame.nodes), 6))
         arms = swept(np.array([spot.at for spot in spots]) - frame.nodes[[spot.nodes[0] for spot in spots]])
-        for row, spot, arm in zip(follows, spots, arms, strict=True):
-            if len(spot.nodes) == 1:
-                row[:, spot.nodes[0], :3], row[:, spot.nodes[0], 3:] = np.eye(3), arm
-            else:
+        hung = [index for index, spot in enumerate(spots) if len(spot.nodes) == 1]
+        nodes = [spots[index].nodes[0] for index in hung]
+        follows[hung, :, nodes, :3], follows[hung, :, nodes, 3:] = np.eye(3), arms[hung]
+        for row, spot in zip(follows, spots, strict=True):
+            if len(spot.nodes) > 1:
                 # It moves with the rigid body that fits its nodes' moves best.
-                rigid = [np.hstack([np.eye(3), each]) for each in swept(frame.nodes[list(spot.nodes)] - spot.at)]
-                row[:, list(spot.nodes), :3] = np.linalg.pinv(np.vstack(rigid))[:3].reshape(3, -1, 3)
+                turns = swept(frame.nodes[list(spot.nodes)] - spot.at).reshape(-1, 3)
+                rigid = np.hstack([np.tile(np.eye(3), (len(spot.nodes), 1)), turns])
+                row[:, list(spot.nodes), :3] = np.linalg.pinv(rigid)[:3].reshape(3, -1, 3)
         self._spread = follows.reshape(3 * len(spots), -1).T
         self._moves = frame.moves(self._spread)
         self._flexibility = self._spread.T @ self._moves

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import cmath
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 
@@ -41,6 +42,14 @@ class Edge(NamedTuple):
         if not self.bulge:
             return self.start + (self.end - self.start) * fraction
         return self.center + (self.start - self.center) * cmath.rect(1, self.sweep * fraction)
+
+
+class _Run(NamedTuple):
+    """Some sides of a polygon in a row, and the heights between which they lie."""
+
+    low: float
+    high: float
+    points: list[tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -102,8 +111,11 @@ class Contour:
         """A polygon with arcs divided every `step` radians. Its first point is not repeated."""
         found = []
         for edge in self.edges():
-            count = max(1, math.ceil(abs(edge.sweep) / step))
-            found += [edge.at(i / count) for i in range(count)]
+            if not (sweep := edge.sweep):
+                found.append(edge.at(0.0))
+                continue
+            count, center = max(1, math.ceil(abs(sweep) / step)), edge.center
+            found += [center + (edge.start - center) * cmath.rect(1, sweep * (i / count)) for i in range(count)]
         return [(point.real, point.imag) for point in found]
 
     def corners(self) -> list[complex]:
@@ -130,8 +142,8 @@ class Contour:
         return (first.start + first.end) / 2, abs(first.end - first.start)
 
     @cached_property
-    def _polygon(self) -> list[tuple[float, float]]:
-        return self.points(math.pi / 360)
+    def _runs(self) -> list[_Run]:
+        return _runs_of(self)
 
     def extremes(self) -> list[tuple[float, float]]:
         """Its vertices, and the points at which an arc runs along x or y."""
@@ -150,11 +162,11 @@ class Contour:
 
     @cached_property
     def reach(self) -> float:
-        return max(math.hypot(*point) for point in self._polygon)
+        return max(math.hypot(*point) for run in self._runs for point in run.points)
 
     def spans(self, y: float) -> list[tuple[float, float]]:
         """The stretches of x that lie inside it at the height `y`."""
-        sides = zip(self._polygon, self._polygon[1:] + self._polygon[:1], strict=True)
+        sides = (side for low, high, points in self._runs if low <= y < high for side in itertools.pairwise(points))
         ends = sorted(ax + (bx - ax) * (y - ay) / (by - ay) for (ax, ay), (bx, by) in sides if (ay <= y) != (by <= y))
         return list(zip(ends[::2], ends[1::2], strict=True))
 
@@ -183,3 +195,12 @@ class Contour:
                 segment = edge.radius**2 * (edge.sweep - math.sin(edge.sweep)) / 2
                 chord = edge.end - edge.start
                 yield segment, segment * edge.center.real + abs(chord) ** 2 * chord.imag / 12
+
+
+@lru_cache(maxsize=256)
+def _runs_of(contour: Contour) -> list[_Run]:
+    """With its arcs divided every half degree. Many bars share one section."""
+    points = [(x + 0.0, y + 0.0) for x, y in contour.points(math.pi / 360)]
+    points, count = points + points[:1], math.isqrt(len(points)) + 1
+    rows = (points[start : start + count + 1] for start in range(0, len(points) - 1, count))
+    return [_Run(min(y for _, y in row), max(y for _, y in row), row) for row in rows]

@@ -64,9 +64,12 @@ class Placement:
     def direction(self, own: Point) -> Point:
         """A direction along the part's own axes, along those of the assembly."""
         (a, b, c), (d, e, f) = self.z_axis, self.x_axis
-        axes = zip(self.x_axis, (b * f - c * e, c * d - a * f, a * e - b * d), self.z_axis, strict=True)
-        x, y, z = (own[0] * first + own[1] * second + own[2] * third for first, second, third in axes)
-        return x, y, z
+        x, y, z = own[0], own[1], own[2]
+        return (
+            x * d + y * (b * f - c * e) + z * a,
+            x * e + y * (c * d - a * f) + z * b,
+            x * f + y * (a * e - b * d) + z * c,
+        )
 
     @classmethod
     def turned(cls, angle: float, x: float = 0.0) -> Placement:

@@ -26,7 +26,8 @@ def sides(contour: Contour) -> list[Edge]:
 
 
 def perimeter(contour: Contour) -> float:
-    return sum(abs(side.end - side.start) for side in sides(contour))
+    points = contour.points(0.1)
+    return sum(abs(complex(x - u, y - v)) for (u, v), (x, y) in zip(points, points[1:] + points[:1], strict=True))
 
 
 def turned_area(section: Contour) -> float:
