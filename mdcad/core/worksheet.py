@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from enum import IntEnum
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from mdcad.core.catalogs import Catalog
 from mdcad.core.choices import Pins, narrowed, sort_of
@@ -57,6 +57,13 @@ class _Studies(list[tuple[str, Callable[..., Iterable[Any]], tuple[object, ...]]
         return _Studies, ()
 
 
+class Memory(dict[Hashable, list[tuple[object, Any, dict[str, Any]]]]):
+    """What `recall` has found during one selection, each with its facts and its choices. It stays in this process."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Memory, ()
+
+
 class Worksheet:
     """Steps, checks and warnings, in the order of the hand calculation."""
 
@@ -66,11 +73,13 @@ class Worksheet:
         factors: Mapping[str, Any] | None = None,
         haste: Haste = Haste.NONE,
         pins: Pins | None = None,
+        memory: Memory | None = None,
     ) -> None:
         self.required, self.haste = required, haste
         # What `select` has taken, by the name of each choice; and what it is to take, as the design was built so.
         self.choices: dict[str, Any] = {}
         self.pins = pins or {}
+        self.memory = memory
         self.steps: dict[str, Step] = {}
         self.checks: list[Check] = []
         self.warnings: list[Notice] = []
@@ -118,9 +127,9 @@ class Worksheet:
         other._studies = _Studies()
         return other
 
-    def scratch(self) -> Worksheet:
+    def scratch(self, sort: type[Worksheet] | None = None) -> Worksheet:
         """An empty sheet with the same settings, for trying a size."""
-        blank = Worksheet(self.required, self._factors, pins=self.pins)
+        blank = (sort or Worksheet)(self.required, self._factors, Haste.NONE, self.pins, self.memory)
         blank.choices = dict(self.choices)
         blank._prefix, blank._factor_values = self._prefix, self._factor_values
         return blank
@@ -295,13 +304,37 @@ class Worksheet:
     @property
     def margin(self) -> float:
         """The least of any check: how near a failed size comes to passing."""
-        return min((check.margin for check in self.checks), default=float("inf"))
+        return _margin(self.checks)
 
-    def select(self, options: Iterable[T], rate: Callable[[T, Worksheet], object], name: str = "") -> T:
+    def recall(self, label: Hashable, facts: object, search: Callable[[], T]) -> T:
+        """What `search` finds, or found for an earlier size of the same element with equal `facts`.
+
+        `label` sorts those facts roughly. The search must leave nothing on this sheet but its choices.
+        """
+        if self.memory is None:
+            return search()
+        before = [name for name in self.choices if name.startswith(self._prefix)]
+        known = self.memory.setdefault((self._prefix, label, *before), [])
+        for others, found, choices in known:
+            if others == facts:
+                self.choices.update(choices)
+                return cast(T, found)
+        count, found = len(self.choices), search()
+        known.append((facts, found, dict(itertools.islice(self.choices.items(), count, None))))
+        return found
+
+    def select(
+        self,
+        options: Iterable[T],
+        rate: Callable[[T, Worksheet], object],
+        name: str = "",
+        sort: type[Worksheet] | None = None,
+    ) -> T:
         """The first option that passes on a scratch sheet, or else the one that comes closest.
 
         For a choice inside a rating, such as the length of a key. The caller then rates it on this sheet.
-        `as_built.toml` keeps it under `name`, or else under that of the options' class.
+        `as_built.toml` keeps it under `name`, or else under that of the options' class. `sort` is that of the
+        scratch sheets.
         """
         first = list(itertools.islice(rest := iter(options), 1))
         stem = self._prefix + (name or "".join(map(sort_of, first)))
@@ -310,7 +343,8 @@ class Worksheet:
         options = itertools.chain(first, rest)
         self.choices[name] = None
         try:
-            chosen = self._first_passing(narrowed(options, self.pins[name]) if name in self.pins else options, rate)
+            options = narrowed(options, self.pins[name]) if name in self.pins else options
+            chosen = self._first_passing(options, rate, sort)
         finally:
             del self.choices[name]
         self.choices[name] = chosen
@@ -324,11 +358,13 @@ class Worksheet:
     def chose(self, name: str, option: object) -> None:
         self.choices[self._prefix + name] = option
 
-    def _first_passing(self, options: Iterable[T], rate: Callable[[T, Worksheet], object]) -> T:
-        failed: list[tuple[float, T]] = []
+    def _first_passing(
+        self, options: Iterable[T], rate: Callable[[T, Worksheet], object], sort: type[Worksheet] | None
+    ) -> T:
+        failed: list[tuple[list[Check], T]] = []
         refusal = SizeError("no standard size is left to try.")
         for option in options:
-            trial = self.scratch()
+            trial = self.scratch(sort)
             try:
                 rate(option, trial)
             except SizeError as error:
@@ -336,10 +372,10 @@ class Worksheet:
                 continue
             if trial.passed:
                 return option
-            failed.append((trial.margin, option))
+            failed.append((trial.checks, option))
         if not failed:
             raise refusal
-        return max(failed, key=lambda entry: entry[0])[1]
+        return max(failed, key=lambda entry: _margin(entry[0]))[1]
 
     def _given(self, name: str, dimension: Dimension, symbol: str) -> float | None:
         """A factor set by hand: under its full name, or under its bare name for every member."""
@@ -371,6 +407,11 @@ class Worksheet:
         expression, symbols = (formula.expression, formula.operands) if formula else ("", None)
         fields = name, value, dimension, symbol, expression, symbols, arguments, source, self._heading[0], factor, given
         self.steps[name] = tuple.__new__(Step, fields)
+
+
+def _margin(checks: Sequence[Check]) -> float:
+    failed = [check for check in checks if not check.passed]
+    return min((check.margin for check in failed or checks), default=float("inf"))
 
 
 def _read_factor(name: str, text: object, dimension: Dimension) -> float:

@@ -13,12 +13,13 @@ from mdcad.core.materials import Material, MaterialKey
 from mdcad.core.records import Advice, Check, Doubt, Unverified
 from mdcad.core.spelling import suggest
 from mdcad.core.worksheet import Worksheet
-from mdcad.machines.cases import Keys, Loads, Sized, best, label_of, yield_share
+from mdcad.machines.cases import Choice, Fits, Keys, Loads, Sized, best, label_of, yield_share
 from mdcad.machines.rules import Rule
 from mdcad.parts.part import Part
 from mdcad.sizing.advice import failure_of
 from mdcad.sizing.element import Element
 from mdcad.sizing.keeping import member_choices
+from mdcad.sizing.preferences import wished
 from mdcad.sizing.result import Result
 from mdcad.sizing.selection import Selection
 from mdcad.sizing.summing import result_of
@@ -43,14 +44,20 @@ class Bench:
         self.results: dict[str, Sized] = {}
         self._rules: dict[str, Rule] = {}
         self._stocked: dict[str, str] = {}
+        self._fatal: Collection[type] = ()
+        # What its scratch benches have sized, by all that decided it. A machine settles by sizing much again.
+        self._found: dict[str, Choice] = {}
         # Welds, bolts and pins bear on more than one part, so they are rated on the weakest steel of any.
         steels = (each for each in map(self.material_of, given) if each and each.family == "steel")
         self.weakest = min([material, *steels], key=lambda each: each.static_strength)
 
-    def scratch(self) -> Bench:
-        """For a first sizing, of which only the checks are looked at."""
+    def scratch(self, fatal: Collection[type] = ()) -> Bench:
+        """For a first sizing, of which only the checks are looked at.
+
+        An element of a `fatal` kind raises SizeError at its first failure.
+        """
         other = Bench(self.sheet.scratch(), self.material, self.given, kept=False)
-        other._rules = self._rules
+        other._rules, other._found, other._fatal = self._rules, self._found, fatal
         return other
 
     def material_of(self, name: str) -> Material | None:
@@ -73,7 +80,7 @@ class Bench:
         *,
         options: Sequence[Keys] = ({},),
         storm: Callable[[float], Keys] | None = None,
-        fits: Callable[[Any], bool] = lambda size: True,
+        fits: Fits | None = None,
         cases: Loads | None = None,
         own: Sequence[str] = (),
         **keys: Any,
@@ -95,7 +102,7 @@ class Bench:
         offered = self.sheet.pinned(f"{name}_option", (in_si(kind, each) for each in distinct))
         wholes: list[Keys] = [fixed | each | given for each in offered]
         try:
-            chosen, elements, trials = best(kind, wholes, loads, fits, bool(given))
+            chosen, elements, trials = self._best(kind, wholes, loads, fits, bool(given))
         except InputError as error:
             if given:
                 raise InputError(str(error), f"parts.{name}") from None
@@ -154,6 +161,18 @@ class Bench:
             self.sheet.note(rule.name, rule.value, rule.dimension, source=rule.source)
         for name in self.given.keys() - self.results.keys():
             raise InputError(f"is no part of this machine. {suggest(name, list(self.results))}", f"parts.{name}")
+
+    def _best(
+        self, kind: type[Element[Any]], options: Sequence[Keys], loads: Loads, fits: Fits | None, given: bool
+    ) -> Choice:
+        if fits or len(options) > 1 or (self.kept and not self._found):
+            return best(kind, options, loads, fits, given, kind in self._fatal)
+        label = repr((kind, options, loads, wished()))
+        found = self._found.pop(label, None) or best(kind, options, loads, fits, given, kind in self._fatal)
+        # The worksheets of one that is kept are written on further, so they serve only once.
+        if not self.kept:
+            self._found[label] = found
+        return found
 
     def _take_checks(self, name: str, case: str, checks: Sequence[Check]) -> None:
         label = label_of(name, case)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from mdcad.core.errors import SizeError
 from mdcad.core.inputs import in_si
+from mdcad.core.worksheet import Haste
 from mdcad.parts.part import Part
 from mdcad.sizing.element import Element
 from mdcad.sizing.selection import Trial
@@ -17,6 +18,7 @@ from mdcad.sizing.trials import Attempts, attempt, pinned_sizes
 Keys = Mapping[str, Any]
 # The keys of each load case, under its name.
 Loads = Mapping[str, Keys]
+Fits = Callable[[Any], bool]
 # Of the sizes that fail, so many of the closest are rated in every case.
 CLOSEST = 8
 
@@ -67,9 +69,13 @@ def label_of(name: str, case: str) -> str:
 
 
 def best(
-    kind: type[Element[Any]], options: Sequence[Keys], loads: Loads, fits: Callable[[Any], bool], given: bool
+    kind: type[Element[Any]], options: Sequence[Keys], loads: Loads, fits: Fits | None, given: bool, fatal: bool = False
 ) -> Choice:
-    """The first that passes every case, or else the closest. A size that the user has `given` need not fit."""
+    """The first that passes every case, or else the closest. A size that the user has `given` need not fit.
+
+    Where a failure is `fatal`, each rating ends at the first, and the closest is not sought.
+    """
+    fits, haste = fits or (lambda size: True), Haste.AT_FAILURE if fatal else Haste.NONE
     order, refusal = list(loads), SizeError("no standard size fits its place.")
     marked, failed = {case: in_si(kind, load) for case, load in loads.items()}, []
     for keys in options:
@@ -80,7 +86,7 @@ def best(
         for size in list(filter(fits, sizes)) or sizes * given:
             trials = {}
             for case in order:
-                trials[case] = trial = attempts[case](size)
+                trials[case] = trial = attempts[case](size, haste)
                 if not trial.passed:
                     # The case that failed is likely to fail the next size too.
                     order.insert(0, order.pop(order.index(case)))
@@ -89,7 +95,7 @@ def best(
                 return Choice(keys, elements, {case: trials[case] for case in loads})
             if trial.refusal:
                 refusal = trial.refusal
-            else:
+            elif not fatal:
                 failed.append((trial.sheet.margin, Choice(keys, elements, trials), size))
     rated = []
     for _, known, size in sorted(failed, key=lambda entry: -entry[0])[:CLOSEST]:

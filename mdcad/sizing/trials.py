@@ -11,7 +11,7 @@ from mdcad.core.choices import SIZE
 from mdcad.core.errors import InputError, SizeError
 from mdcad.core.inputs import measure_of
 from mdcad.core.materials import Material
-from mdcad.core.worksheet import CutShort, Haste, Worksheet
+from mdcad.core.worksheet import CutShort, Haste, Memory, Worksheet
 from mdcad.sizing import steels
 from mdcad.sizing.cost import total
 from mdcad.sizing.kind import Kind
@@ -81,11 +81,12 @@ class Attempts(Generic[Size]):
         self.usual = {name: steel for name, steel in steels.steels_of(element).items() if steel.usual}
         # Those of the last size are the likeliest for the next.
         self.sold = self.usual
+        self.memory = Memory()
 
     def __call__(self, size: Size, haste: Haste = Haste.NONE) -> Trial[Size]:
         for count in range(MOST_RATINGS):
             changed = {name: steel for name, steel in self.sold.items() if steel != self.usual[name]}
-            trial = rated(self.element, size, changed, haste)
+            trial = rated(self.element, size, changed, haste, self.memory)
             if trial.cut_short:
                 # It has no blanks to tell its steels by, so it counts only if it fails in the strongest.
                 self.sold = self.usual
@@ -100,10 +101,16 @@ class Attempts(Generic[Size]):
         return trial
 
 
-def rated(element: Kind[Size], size: Size, materials: dict[str, Material], haste: Haste = Haste.NONE) -> Trial[Size]:
+def rated(
+    element: Kind[Size],
+    size: Size,
+    materials: dict[str, Material],
+    haste: Haste = Haste.NONE,
+    memory: Memory | None = None,
+) -> Trial[Size]:
     """With those materials under their keys."""
     element = in_steels(element, materials)
-    sheet = Worksheet(element.required_safety_factor, element.factors, haste, element.as_built)
+    sheet = Worksheet(element.required_safety_factor, element.factors, haste, element.as_built, memory)
     try:
         made = process_of(element).processed(rater(element, sheet).rate(size, sheet), sheet)
         parts = {part.name: part for part in made}
@@ -112,7 +119,7 @@ def rated(element: Kind[Size], size: Size, materials: dict[str, Material], haste
         return Trial(size, sheet, {}, refusal)
     except CutShort:
         return Trial(size, sheet, {}, cut_short=True)
-    sheet.haste = Haste.NONE
+    sheet.haste, sheet.memory = Haste.NONE, None
     # A machine's elements hold their own steels to their sizes.
     sheet.blanks += [] if sheet.elements else steels.blanks_of(parts.values())
     sheet.cite(*(part.material for part in parts.values() if part.material and not part.bought))

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any
 
+from mdcad.core.catalogs import catalog_cache
 from mdcad.core.errors import InputError
 from mdcad.core.inputs import Reader, folded
 from mdcad.core.spelling import suggest
@@ -15,11 +16,16 @@ _SEALS = r"2?RS[1HRL]?|D?DU|LL[UH]|2?NSE9?"
 _SUFFIX = re.compile(rf"[ ./-]*({_SEALS}|{SHIELDS})?[ ./-]*(C[234NM])?")
 
 
+@catalog_cache
+def _by_designation() -> dict[str, Bearing]:
+    return {folded(bearing): bearing for kind in TYPES for bearing in every_bearing(kind)}
+
+
 class DesignationReader(Reader):
     accepts = 'a designation, like "6206", "6203-2RS", "608ZZ", "F695", "UCP206", "UCP205-16", "30206" or "51106"'
 
     def read(self, value: Any) -> Bearing:
-        known = {folded(bearing): bearing for kind in TYPES for bearing in every_bearing(kind)}
+        known = _by_designation()
         if folded(value) in known:
             return known[folded(value)]
         text = str(value).strip().upper()

@@ -9,12 +9,10 @@ import bisect
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from mdcad.core.catalogs import Catalog
 from mdcad.core.errors import SizeError
-from mdcad.core.formula import Formula
 from mdcad.core.materials import Material
-from mdcad.core.records import Check, Source
-from mdcad.core.worksheet import CutShort, Value, Worksheet
+from mdcad.core.reckoning import Reckoning
+from mdcad.core.worksheet import CutShort, Haste, Worksheet
 from mdcad.elements.wheels.plates import LARGE, WIDE
 from mdcad.sizing.kind import Kind
 from mdcad.sizing.steels import as_sold
@@ -27,45 +25,17 @@ Keys = TypeVar("Keys", bound=Kind[Any])
 FULL_ROWS = 5
 
 
-class Reckoning(Worksheet):
-    """Keeps only the values, and ends at the first failure mode that fails. It takes no notice of limits."""
-
-    def __init__(self, element: Kind[Any]) -> None:
-        super().__init__(element.required_safety_factor, element.factors)
-        self._values: dict[str, Any] = {}
-
-    def __getitem__(self, name: str) -> Any:
-        return self._values[self._prefix + name]
-
-    def step(self, formula: Formula[...], *arguments: float, name: str = "") -> float:
-        if formula.factor and self._factors:
-            return super().step(formula, *arguments, name=name)
-        self._values[self._prefix + (name or formula.name)] = value = formula.function(*arguments)
-        return value
-
-    def note(self, name: str, value: Value, *others: Any, **named: Any) -> Value:
-        self._values[self._prefix + name] = value
-        return value
+class _Screen(Reckoning):
+    """Ends at the first failure mode that fails. It takes no notice of limits."""
 
     def limit(self, name: str, **bounds: Any) -> bool:
         return True
-
-    def cite(self, *tables: Catalog | Material | Source) -> None:
-        pass
-
-    def _judged(self, check: Check) -> bool:
-        if not check.passed:
-            raise CutShort
-        return True
-
-    def _record(self, name: str, value: float | str, *others: Any, **named: Any) -> None:
-        self._values[self._prefix + name] = value
 
 
 def holds(element: Kind[Any], rate: Callable[[Worksheet], object]) -> bool:
     """False only if a failure mode fails. A size that is refused is left for the full rating to explain."""
     try:
-        rate(Reckoning(element))
+        rate(_Screen(element.required_safety_factor, element.factors, Haste.AT_FAILURE))
     except CutShort:
         return False
     except SizeError:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import dataclasses
+import bisect
 import math
 from dataclasses import dataclass
 
@@ -43,12 +43,13 @@ class KeyStock:
         return ParallelKey(mm(self.width), mm(self.height), mm(self.length), self.round_ends)
 
     def cut_to(self, length: float, round_ends: bool = True) -> KeyStock:
-        return dataclasses.replace(self, length=length, round_ends=round_ends)
+        section = self.standard, self.width, self.height, self.shaft_depth, self.hub_depth
+        return type(self)(*section, self.lengths, length, round_ends)
 
     def longest_in(self, room: float) -> KeyStock:
         """A standard length, or else a piece cut square to fill a thin hub."""
-        fitting = [length for length in self.lengths if length <= room + SAME]
-        return self.cut_to(fitting[-1]) if fitting else self.cut_to(room, round_ends=False)
+        fitting = bisect.bisect(self.lengths, room + SAME)
+        return self.cut_to(self.lengths[fitting - 1]) if fitting else self.cut_to(room, round_ends=False)
 
 
 def standard_for(diameter: float, stock: str = "metric") -> str:
@@ -91,5 +92,6 @@ def stock_of(row: Row, diameter: float, standard: str) -> KeyStock:
     return KeyStock(standard, row.width, row.height, shaft_depth, hub_depth, lengths)
 
 
+@catalog_cache
 def _rows_for(diameter: float, standard: str) -> list[Row]:
     return [row for row in catalog(f"keys_{standard}").rows if row.shaft_over - SAME < diameter <= row.shaft_to + SAME]

@@ -147,6 +147,7 @@ def motor_on(shaft: float, power: float, speed: float) -> Motor:
     )
 
 
+@catalog_cache
 def motor_for(name: str, power: float, speed: float) -> Motor:
     """The weakest of that name which gives the power at that speed."""
     named = [each for each in motors() if name == STANDARD or name in _names(each)]
@@ -176,6 +177,11 @@ def _names(motor: Motor) -> list[str]:
     )
 
 
+@catalog_cache
+def _known_names() -> dict[str, str]:
+    return {folded(name): name for each in motors() for name in _names(each)}
+
+
 class MotorName(Reader):
     accepts = 'true, false, "own", a frame such as "90L" or "145T", or an engine such as "GX200"'
 
@@ -185,7 +191,7 @@ class MotorName(Reader):
             return OWN
         if typed in ("true", "yes", STANDARD, "false", "no", NO_MOTOR):
             return STANDARD if typed in ("true", "yes", STANDARD) else NO_MOTOR
-        known = {folded(name): name for each in motors() for name in _names(each)}
+        known = _known_names()
         if (bare := typed.removeprefix("iec").removeprefix("nema").removeprefix("honda")) in known:
             return known[bare]
         hint = suggest(str(value), list(known.values()), "mdcad catalog motor_frames")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -54,7 +55,13 @@ class Loading:
     torques: np.ndarray
     moments: np.ndarray
     design_moments: np.ndarray
-    critical_speed: float
+    # At each node and along each cell.
+    masses: tuple[np.ndarray, np.ndarray]
+    thrust: float
+
+    @cached_property
+    def critical_speed(self) -> float:
+        return self.beam.natural_frequency(*self.masses, self.thrust)
 
     def sections(self, service_factor: float, pressed: bool) -> Iterator[Section]:
         shape, position = self.layout.shape, self.layout.position
@@ -132,9 +139,10 @@ def load(shaft: ShaftKeys, layout: Layout, stiffer: float = 1.0) -> Loading:
         return factor * np.hypot(*beam.pressed(beam.respond(forces, couples), factor * thrust).moment.T)
 
     torques = np.cumsum(fed)[:-1] if fed.any() else np.full(len(middles), shaft.input_torque)
-    whirl = beam.natural_frequency(masses, line_mass, thrust)
     bent = beam.pressed(straight, thrust)
-    return Loading(layout, beam, bent, diameters, torques, moments(1.0), moments(shaft.service_factor), whirl)
+    plain = moments(1.0)
+    design = plain if shaft.service_factor == 1 else moments(shaft.service_factor)
+    return Loading(layout, beam, bent, diameters, torques, plain, design, (masses, line_mass), thrust)
 
 
 def state_loads(shaft: ShaftKeys, loading: Loading, sheet: Worksheet) -> None:

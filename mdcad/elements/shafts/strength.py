@@ -9,6 +9,7 @@ import numpy as np
 
 from mdcad.core.catalogs import catalog
 from mdcad.core.errors import SizeError
+from mdcad.core.reckoning import Reckoning
 from mdcad.core.records import Column, ForMetal, Table
 from mdcad.core.units import FORCE, LENGTH, MM, STRESS, TORQUE
 from mdcad.core.worksheet import Worksheet
@@ -118,7 +119,7 @@ def required_diameter(shaft: ShaftKeys, layout: Layout, sections: list[Section],
 
 
 def safety_factor(shaft: ShaftKeys, rating: Rating, section: Section, sheet: Worksheet) -> float:
-    trial = sheet.scratch()
+    trial = sheet.scratch(Reckoning)
     rating(shaft, section, trial)
     sheet.factor_names.update(trial.factor_names)
     check = trial.checks[-1]

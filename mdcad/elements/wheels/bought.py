@@ -73,6 +73,7 @@ def _series(chain: str) -> str:
     return next((row.series for row in catalog("roller_chains").shipped if row.chain == chain), "")
 
 
+@catalog_cache
 def stock_wheels(rim: Rim, stock: str) -> list[StockWheel]:
     """Those with that rim, the one on a taper bush first."""
     if isinstance(rim, VeeRim):

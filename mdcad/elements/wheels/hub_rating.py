@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import lru_cache
 
 from mdcad.core.materials import KEY_STEEL, Material, material
 from mdcad.core.units import LENGTH, MM, STRESS, TORQUE
@@ -72,7 +73,7 @@ def rate_hub(
 ) -> None:
     """`strengths` are those that last in a printed hub, along and across its layers."""
     duty = fitted.duty
-    lasting = replace(duty.material, ultimate_strength=strengths[0]) if strengths else duty.material
+    lasting = _with_strength(duty.material, strengths[0]) if strengths else duty.material
     state_bore(fitted, wish, needed, sheet)
     _rate_walls(fitted, strengths, sheet)
     if duty.sort == "taper_bush":
@@ -88,6 +89,11 @@ def rate_hub(
         sheet.study(wheel_studies, duty.name, fitted.wheel, duty.torque, duty.material)
     if fitted.wheel.disk and fitted.wheel.disk.leg:
         rate_weld(fitted.wheel, duty.torque, lasting, sheet.of("weld"))
+
+
+@lru_cache(maxsize=16)
+def _with_strength(plastic: Material, strength: float) -> Material:
+    return replace(plastic, ultimate_strength=strength)
 
 
 def _rate_walls(fitted: FittedWheel, strengths: tuple[float, float] | None, sheet: Worksheet) -> None:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from mdcad.core.catalogs import catalog
 from mdcad.core.errors import InputError, SizeError
+from mdcad.core.reckoning import Reckoning
 from mdcad.core.units import LENGTH, MM, MPA, STRESS
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.keys.stock import key_stock
@@ -62,7 +63,7 @@ def fit_wheel(duty: WheelDuty, keys: HubKeys, sheet: Worksheet) -> FittedWheel:
         for fitted in _options(duty, wish, needed):
             yield from_plate(fitted, wish.inch, sheet)
 
-    chosen = _chosen(duty, needed, options, rate, sheet)
+    chosen = _chosen(duty, (wish, keys.plain_bore), needed, options, rate, sheet)
     if duty.sort == "press_fit":
         chosen = with_fit(chosen, sheet.of("press"))
     _warn(chosen, wish, sheet)
@@ -101,7 +102,7 @@ def fit_bush(
         sheet.note("hub_length", fitted.wheel.hub.length * MM, LENGTH, "l_h", "of the stock wheel")
         taper.rate_bush(fitted, sheet)
 
-    return _chosen(duty, needed, options, rate, sheet)
+    return _chosen(duty, (wish, bush, hub_diameter, hub_length), needed, options, rate, sheet)
 
 
 def keep_hubs_apart(wheels: Sequence[FittedWheel], distance: float, sheet: Worksheet) -> None:
@@ -125,25 +126,34 @@ def _least_bore(duty: WheelDuty, sheet: Worksheet) -> float:
     return sheet.step(shafts.torsion_diameter, duty.torque, allowed, name="least_bore")
 
 
-def _chosen(duty: WheelDuty, needed: float, options: Options, rate: Rating, sheet: Worksheet) -> FittedWheel:
-    """On the motor's shaft, if that breaks no limit of its shape or bore. Too weak a key is no reason to leave it."""
-    chosen = None
-    if duty.shaft and not (duty.bore or duty.spline):
-        try:
-            chosen = sheet.select(options(replace(duty, bore=duty.shaft)), rate, "motor_hub")
-            rate(chosen, trial := sheet.scratch())
-            chosen = chosen if all(check.passed for check in trial.checks if check.limit) else None
-        except SizeError:
-            chosen = None
-        if chosen is None:
-            shaft = f"a standard motor's shaft of {LENGTH.text(duty.shaft)}"
-            cause = f"has no room for {shaft}. On such a motor, use a larger one."
-            if duty.shaft < needed:
-                cause = f"is not bored for {shaft}, which is too thin for the torque with its service factor."
-            sheet.advise("motor_shaft", f"The {duty.name} {cause}")
-    chosen = chosen or sheet.select(options(duty), rate, "hub")
+def _chosen(
+    duty: WheelDuty, terms: object, needed: float, options: Options, rate: Rating, sheet: Worksheet
+) -> FittedWheel:
+    """Many sizes of a drive share a wheel. `terms` are what decides its hub, beside its duty."""
+    label, facts = (duty.rim.tip_radius, duty.rim.width, duty.torque), (duty, vars(duty.material), terms)
+    chosen, off_motor = sheet.recall(label, facts, lambda: _selected(duty, options, rate, sheet))
+    if duty.shaft and off_motor:
+        shaft = f"a standard motor's shaft of {LENGTH.text(duty.shaft)}"
+        cause = f"has no room for {shaft}. On such a motor, use a larger one."
+        if duty.shaft < needed:
+            cause = f"is not bored for {shaft}, which is too thin for the torque with its service factor."
+        sheet.advise("motor_shaft", f"The {duty.name} {cause}")
     rate(chosen, sheet)
     return chosen
+
+
+def _selected(duty: WheelDuty, options: Options, rate: Rating, sheet: Worksheet) -> tuple[FittedWheel, bool]:
+    """On the motor's shaft, if that breaks no limit of its shape or bore; and whether it had to leave that shaft.
+
+    Too weak a key is no reason to leave it.
+    """
+    if on_motor := bool(duty.shaft) and not (duty.bore or duty.spline):
+        with contextlib.suppress(SizeError):
+            chosen = sheet.select(options(replace(duty, bore=duty.shaft)), rate, "motor_hub", Reckoning)
+            rate(chosen, trial := sheet.scratch(Reckoning))
+            if all(check.passed for check in trial.checks if check.limit):
+                return chosen, False
+    return sheet.select(options(duty), rate, "hub", Reckoning), on_motor
 
 
 def _options(duty: WheelDuty, wish: Wish, needed: float) -> Iterator[FittedWheel]:

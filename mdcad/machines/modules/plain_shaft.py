@@ -219,7 +219,7 @@ def passes(bench: Bench, spindle: Spindle, size: Diameters) -> bool:
         )
         if not trial.sheet.passed:
             return False
-        trial = bench.scratch()
+        trial = bench.scratch(fatal=[Shaft])
         too_fast = {f"{each.unit.name}_speed" for each in plain_shaft(trial, spindle, size).supports}
     except SizeError:
         return False

@@ -220,7 +220,7 @@ def _size_unit(bench: Bench, line: Line, shaft: Sized, number: int, thrust: floa
 
 def needs_larger(bench: Bench, line: Line, material: Material, life: float) -> bool:
     """Whether it fails at the line's journal. A unit that runs too fast does not count, as a larger one is slower."""
-    trial = bench.scratch()
+    trial = bench.scratch(fatal=[Shaft])
     try:
         too_fast = {f"{unit.name}_speed" for unit in size_shaft(trial, line, material, life).bearings}
     except SizeError:

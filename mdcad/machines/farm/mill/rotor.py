@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from mdcad.assembly.joints import MACHINE, Joint
 from mdcad.assembly.tree import Assembly, Member, assembly, weldment
-from mdcad.core.catalogs import catalog
+from mdcad.core.catalogs import catalog, catalog_cache
 from mdcad.core.errors import SizeError
 from mdcad.core.materials import usual
 from mdcad.core.units import MM, mm
@@ -87,6 +87,7 @@ class Tube(NamedTuple):
         return Bar(name, Contour.circle(self.diameter), round(length, 3), Contour.circle(self.bore))
 
 
+@catalog_cache
 def tube_over(diameter: float, wall: float = 0.0) -> Tube:
     """The closest stock tube that slides over it."""
     tubes = [Tube(mm(row.diameter), mm(row.wall)) for row in catalog("stock_tube").rows]
