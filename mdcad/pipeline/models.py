@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import dataclasses
+import itertools
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
@@ -15,7 +16,7 @@ from mdcad.assembly.structure import piece_label
 from mdcad.assembly.swinging import swung
 from mdcad.assembly.tree import Assembly
 from mdcad.core.errors import InputError, MdcadError, OutputError
-from mdcad.parts.part import Part
+from mdcad.parts.part import Part, Placement
 from mdcad.pipeline.record import Record
 from mdcad.pipeline.structure import machines_of
 from mdcad.sizing.design import Design, Item
@@ -122,35 +123,42 @@ def assemble_glb(design: Design, chord_error: float | None, record: Record, fold
         *assembly_totals(placed), None, folder / ASSEMBLY_GLB, chord_error, Declared.read(record)
     )
     bodies = Bodies(scene.geometry, declared.cast if (declared := Declared.read(record)) else ())
-    if chord_error and (count := max(len(item.part.motion) for item in placed)):
-        poses = [
-            assembly.pose_of(
-                [
-                    (name, part.of_mesh(part.motion[i] if part.motion else part.placements))
-                    for name, _, _, part, *_ in placed
-                ]
-            )
-            for i in range(count)
-        ]
+    if chord_error and (poses := moving_poses(placed)):
         verdict.findings.append(clear_of_one_another("no_collision_in_motion", bodies, poses, chord_error))
     if chord_error and (poses := swung_poses(design)):
         verdict.findings.append(clear_of_one_another("no_collision_swung", bodies, poses, chord_error))
     return {"validation": _accepted("the assembly", verdict)}
 
 
+def moving_poses(placed: Sequence[Item]) -> list[dict[str, tuple[str, np.ndarray]]]:
+    """There are none if nothing moves."""
+    poses: list[dict[str, tuple[str, np.ndarray]]] = [{} for _ in range(max(len(item.part.motion) for item in placed))]
+    for name, _, _, part, *_ in placed if poses else ():
+        labels = [piece_label(name, index) for index in range(len(part.placements))]
+        paths = [_matrices(part.of_mesh(each)) for each in part.motion or [part.placements]]
+        for pose, matrices in zip(poses, itertools.cycle(paths)):
+            pose |= {label: (name, matrix) for label, matrix in zip(labels, matrices, strict=True)}
+    return poses
+
+
+def _matrices(placements: Sequence[Placement]) -> np.ndarray:
+    rows = [(each.x_axis, each.direction((0.0, 1.0, 0.0)), each.z_axis, each.origin) for each in placements]
+    matrices = np.tile(np.eye(4), (len(rows), 1, 1))
+    matrices[:, :3] = np.reshape(rows, (-1, 4, 3)).transpose(0, 2, 1)
+    return matrices
+
+
 def swung_poses(design: Design) -> list[dict[str, tuple[str, np.ndarray]]]:
     """Of each machine that has something which swings, by itself."""
 
     def pieces(node: Part | Assembly, frames: np.ndarray) -> Iterator[tuple[str, np.ndarray]]:
-        places = (frames[:, None] @ np.array([matrix(each) for each in node.placements]).reshape(-1, 4, 4)).reshape(
-            -1, 4, 4
-        )
+        places = (frames[:, None] @ matrices(node.placements)).reshape(-1, 4, 4)
         if isinstance(node, Part):
             yield from ((node.name, each) for each in places)
         else:
             yield from (each for member in node.members for each in pieces(member, places))
 
-    poses, matrix = [], lru_cache(maxsize=None)(assembly.matrix_of)
+    poses, matrices = [], lru_cache(maxsize=None)(_matrices)
     for owner, structure, _ in machines_of(design):
         for tree in swung(structure.tree):
             counts, pose = Counter[str](), {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -94,5 +95,6 @@ class Bolt:
         return next((label for label, share in filled.items() if share > 0.999), "")
 
 
+@lru_cache(maxsize=256)
 def _rod(diameter: float, start: float, end: float) -> Manifold:
     return Manifold.cylinder(abs(end - start), diameter / 2, diameter / 2, FACETS).translate((0, 0, min(start, end)))

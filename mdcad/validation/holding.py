@@ -109,5 +109,5 @@ def _finding(name: str, faults: Iterable[str]) -> Finding:
 
 
 def _matrix(place: Stored) -> np.ndarray:
-    origin, x, z = (np.array(place[name], float) for name in ("origin", "x_axis", "z_axis"))
-    return np.vstack([np.column_stack([x, np.cross(z, x), z, origin]), [0, 0, 0, 1]])
+    (x, y, z), (d, e, f), (a, b, c) = place["origin"], place["x_axis"], place["z_axis"]
+    return np.array([(d, b * f - c * e, a, x), (e, c * d - a * f, b, y), (f, a * e - b * d, c, z), (0, 0, 0, 1)], float)

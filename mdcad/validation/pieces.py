@@ -9,10 +9,15 @@ import manifold3d
 import numpy as np
 import trimesh
 
+from mdcad.core.fingerprints import hash_of
+from mdcad.core.reuse import recalled
+
 # Each piece by its label: the name of its mesh, and the matrix that places it.
 Pose = Mapping[str, tuple[str, np.ndarray]]
 # Steps in each unit of a matrix: fine for its turn, and a micrometer for its shift.
 _FINENESS = np.array([1e5, 1e5, 1e5, 1e3])
+_FINEST = np.array([1e9, 1e9, 1e9, 1e6])
+_BOTH_WAYS = np.array([-1, 1])
 
 
 class Bodies(dict[str, manifold3d.Manifold]):
@@ -21,14 +26,25 @@ class Bodies(dict[str, manifold3d.Manifold]):
     def __init__(self, meshes: Mapping[str, trimesh.Trimesh], cast: Collection[frozenset[str]] = ()) -> None:
         # Of each pair of names in `cast`, one is cast into the other.
         self.meshes, self.cast = meshes, cast
-        # How deep two of them overlap, by their names and the way in which they lie.
-        self.overlaps: dict[tuple[str, str, bytes], float] = {}
+        self._marks: dict[str, str] = {}
+        self._bounds: dict[str, np.ndarray] = {}
+
+    def bounds(self, name: str) -> np.ndarray:
+        if name not in self._bounds:
+            self._bounds[name] = np.array(self.meshes[name].bounds)
+        return self._bounds[name]
+
+    def marks(self, *names: str) -> list[str]:
+        """Each stands for that body's mesh, from one build to the next."""
+        for name in set(names) - self._marks.keys():
+            self._marks[name] = hash_of(b"-".join(each.tobytes() for each in self._arrays(name)))
+        return [self._marks[name] for name in names]
+
+    def _arrays(self, name: str) -> tuple[np.ndarray, np.ndarray]:
+        return np.array(self.meshes[name].vertices, "float32"), np.array(self.meshes[name].faces, "uint32")
 
     def __missing__(self, name: str) -> manifold3d.Manifold:
-        mesh = self.meshes[name]
-        self[name] = manifold3d.Manifold(
-            manifold3d.Mesh(np.array(mesh.vertices, "float32"), np.array(mesh.faces, "uint32"))
-        )
+        self[name] = manifold3d.Manifold(manifold3d.Mesh(*self._arrays(name)))
         return self[name]
 
 
@@ -52,13 +68,17 @@ class Pieces:
     @cached_property
     def bounds(self) -> np.ndarray:
         """The lowest and the highest corner of each, in its own frame."""
-        known = {name: self.bodies.meshes[name].bounds for name in self._by_part}
-        return np.array([known[name] for name, _ in self.pose.values()])
+        return np.array([self.bodies.bounds(name) for name, _ in self.pose.values()])
 
     @cached_property
     def boxes(self) -> np.ndarray:
         """The same in the assembly's frame, of a box that holds each."""
         return boxed(self.bounds, self.matrices)
+
+    @cached_property
+    def _ends(self) -> np.ndarray:
+        """The boxes with the pieces along the last axis, in which they are quickest to compare."""
+        return np.ascontiguousarray(self.boxes.transpose(1, 2, 0))
 
     @cached_property
     def _by_part(self) -> dict[str, list[str]]:
@@ -77,7 +97,8 @@ class Pieces:
 
     def near(self, bounds: np.ndarray, frame: np.ndarray, reach: float = 0.0) -> list[str]:
         """The pieces that may come within reach of a box that lies in the frame."""
-        close = np.flatnonzero(_apart(boxed(bounds, frame), self.boxes) <= reach)
+        (low, high), (lows, highs) = boxed(bounds, frame)[..., None], self._ends
+        close = np.flatnonzero(((lows <= high + reach) & (highs >= low - reach)).all(axis=0))
         kept = boxes_apart(bounds, self.bounds[close], np.linalg.solve(frame, self.matrices[close])) <= reach
         return [self.labels[number] for number in close[kept]]
 
@@ -94,7 +115,8 @@ class Pieces:
     def points(self, label: str, frame: np.ndarray) -> np.ndarray:
         """Its vertices, as seen from the frame."""
         name, matrix = self.pose[label]
-        return trimesh.transform_points(self.bodies.meshes[name].vertices, np.linalg.solve(frame, matrix))
+        place = np.linalg.solve(frame, matrix)
+        return np.asarray(np.asarray(self.bodies.meshes[name].vertices) @ place[:3, :3].T + place[:3, 3])
 
     def _within(self, first: str, second: str, reach: float) -> bool:
         if first == second:
@@ -102,22 +124,30 @@ class Pieces:
         (one, here), (other, there) = sorted((self.pose[first], self.pose[second]), key=lambda each: each[0])
         relative = np.linalg.solve(here, there)
         if (key := (one, other, likeness(relative), reach)) not in self._gaps:
-            self._gaps[key] = self.bodies[one].min_gap(self.bodies[other].transform(relative[:3]), 2 * reach)
+            place = settled(relative)
+            self._gaps[key] = recalled(
+                lambda: self.bodies[one].min_gap(self.bodies[other].transform(place[:3]), 1.01 * reach),
+                *("gap", *self.bodies.marks(one, other), place.tobytes(), reach),
+            )
         return self._gaps[key] <= reach
 
     def cuts(self, probe: manifold3d.Manifold, frame: np.ndarray, labels: Collection[str]) -> dict[str, float]:
         """The share of a probe, which lies in the frame, that each of those pieces takes, if it takes any."""
-        box, shares = np.reshape(probe.bounding_box(), (2, 3)), {}
+        box, whole, shares = np.reshape(probe.bounding_box(), (2, 3)), probe.volume(), {}
         for label in self.near(box, frame):
             if label in labels:
                 name, matrix = self.pose[label]
                 relative = np.linalg.solve(matrix, frame)
-                if (
-                    key := (name, likeness(relative), box.round(4).tobytes(), round(probe.volume(), 3))
-                ) not in self._cuts:
-                    self._cuts[key] = (self.bodies[name] ^ probe.transform(relative[:3])).volume()
+                if (key := (name, likeness(relative), box.round(4).tobytes(), round(whole, 3))) not in self._cuts:
+                    self._cuts[key] = self._cut(name, probe, settled(relative))
                 shares[label] = self._cuts[key]
-        return {label: volume / probe.volume() for label, volume in shares.items() if volume > 1e-6}
+        return {label: volume / whole for label, volume in shares.items() if volume > 1e-6}
+
+    def _cut(self, name: str, probe: manifold3d.Manifold, place: np.ndarray) -> float:
+        """Every probe is convex, and so is told by its corners."""
+        corners = np.unique(np.asarray(probe.to_mesh().vert_properties), axis=0)
+        inputs = "cut", *self.bodies.marks(name), corners.tobytes(), place.tobytes()
+        return float(recalled(lambda: (self.bodies[name] ^ probe.transform(place[:3])).volume(), *inputs))
 
 
 def likeness(relative: np.ndarray) -> bytes:
@@ -125,12 +155,17 @@ def likeness(relative: np.ndarray) -> bytes:
     return ((relative * _FINENESS).round() + 0.0).tobytes()
 
 
+def settled(relative: np.ndarray) -> np.ndarray:
+    """Without the last digits, which are noise. So a pair that has moved as one is known again in the next build."""
+    return np.asarray((relative * _FINEST).round() / _FINEST + 0.0)
+
+
 def boxed(bounds: np.ndarray, matrices: np.ndarray) -> np.ndarray:
     """The lowest and the highest corner of the box that holds a placed one; or of each of many."""
-    middle, half = bounds.mean(axis=-2)[..., None], (bounds[..., 1, :] - bounds[..., 0, :])[..., None] / 2
-    center = (matrices[..., :3, :3] @ middle)[..., 0] + matrices[..., :3, 3]
-    reach = (abs(matrices[..., :3, :3]) @ half)[..., 0]
-    return np.stack([center - reach, center + reach], axis=-2)
+    low, high = bounds[..., 0, :, None], bounds[..., 1, :, None]
+    middle, half = (low + high) / 2, (high - low) / 2
+    center, reach = matrices[..., :3, :3] @ middle + matrices[..., :3, 3:], abs(matrices[..., :3, :3]) @ half
+    return np.asarray(center + reach * _BOTH_WAYS).swapaxes(-1, -2)
 
 
 def boxes_apart(first: np.ndarray, second: np.ndarray, relative: np.ndarray) -> np.ndarray:
