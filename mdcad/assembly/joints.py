@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypedDict
 
 from mdcad.parts.gauges import Point
 from mdcad.parts.part import Part, Placement
@@ -18,8 +19,22 @@ MACHINE = ""
 LIGHT = 1.0
 
 
+# Of a joint: both of its sides, the one that faces in or out, or the one that faces that way in its assembly's frame.
+Side = Literal["", "both", "inside", "outside"] | Point
+# In mm: the length of a stitch, the widest gap between two, and the narrowest that is worth leaving.
+STITCH, WIDEST_GAP, NARROWEST_GAP = 25.0, 50.0, 10.0
+
+
+class Stitches(NamedTuple):
+    """So many along each run, in mm."""
+
+    number: int
+    length: float
+    gap: float
+
+
 class Seam(NamedTuple):
-    """`form` is `fillet` or `butt`. In mm, `size` is the leg or the thickness, and `length` that of all its runs.
+    """`form` is `fillet` or `butt`. In mm, `size` is the leg or the thickness, and `length` that of all its rated runs.
 
     One that goes `around` closes on itself. Two parallel runs, and no others, lie `apart`.
     """
@@ -30,6 +45,32 @@ class Seam(NamedTuple):
     runs: int = 1
     around: bool = False
     apart: float = 0.0
+    side: Side = ""
+    stitches: Stitches | None = None
+
+    @property
+    def both_sides(self) -> bool:
+        """Unless it names a side, two rings lie on the faces of a plate, and two runs along the sides of a member."""
+        if self.side or self.form != "fillet":
+            return self.side == "both"
+        return self.runs == 2 and self.around != bool(self.apart)
+
+    def laid(self, side: Side = "", around: bool = False, stitched: float = 0.0) -> Seam:
+        """As it is to be welded, which is never less than was rated. Each run is `stitched` along so many mm."""
+        number = max(
+            math.ceil(self.length / self.runs / STITCH), math.ceil((stitched + WIDEST_GAP) / (STITCH + WIDEST_GAP)), 2
+        )
+        gap = math.floor((stitched - number * STITCH) / (number - 1))
+        stitches = Stitches(number, STITCH, gap) if gap >= NARROWEST_GAP else None
+        return self._replace(side=side, around=self.around or around, stitches=stitches)
+
+
+class Laying(TypedDict, total=False):
+    """The arguments of `Seam.laid`."""
+
+    side: Side
+    around: bool
+    stitched: float
 
 
 class Bolting(NamedTuple):

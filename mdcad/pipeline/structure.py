@@ -61,6 +61,9 @@ def _joint(owner: str, held: Held, place: Placement) -> Record:
     }
     if joint.seam:
         record["seam"] = dict(zip(("form", "size_mm", "length_mm"), joint.seam[:3], strict=True))
+        record["seam"] |= {"around": joint.seam.around, "both_sides": joint.seam.both_sides}
+        if joint.seam.stitches:
+            record["seam"]["stitches"] = dict(zip(("count", "length_mm", "gap_mm"), joint.seam.stitches, strict=True))
     if joint.bolting:
         record["bolts"] = _bolts(owner, joint.bolting, place)
     if joint.cast:

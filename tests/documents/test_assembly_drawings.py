@@ -2,8 +2,10 @@
 
 import math
 import re
+import tempfile
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import ezdxf
 import pypdf
@@ -16,19 +18,20 @@ from mdcad.assembly.tree import assembly, weldment
 from mdcad.core.materials import material
 from mdcad.core.worksheet import Worksheet
 from mdcad.documents.assembly.nodes import Model
+from mdcad.documents.assembly.pieces import Mesh
 from mdcad.documents.assembly.sheets import sheets_of
 from mdcad.documents.drawing import signs
-from mdcad.documents.drawing.marks import Label, Line, Loop
+from mdcad.documents.drawing.marks import Arrow, Label, Line, Loop
 from mdcad.documents.drawing.names import sheet_names
 from mdcad.documents.parts_list import holds_machine
 from mdcad.machines.modules.placing import at, centered, made
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Placement
-from mdcad.parts.plain import Bar, Plate
+from mdcad.parts.plain import Bar, BarHole, Plate
 from mdcad.pipeline import papers
 from mdcad.pipeline.models import model_envelope
 from mdcad.pipeline.record import design_record
-from mdcad.sizing.design import Design
+from mdcad.sizing.design import Design, Item
 from mdcad.sizing.kinds import template_names
 from mdcad.sizing.result import Result
 from tests.documents.reading import dimensions_of, faults_of, fill_of, numbers_of, texts_of, words_of
@@ -61,6 +64,10 @@ def bracket(stock="metric"):
         made("slide", Plate(centered(60, 60), 8), STEEL, at(z=264)),
         Joint("slide", "clamped", ("slide", "post"), None, travel=((-15, 0, 0), (40, 0, 0))),
     )
+    return design_of(tree, stock)
+
+
+def design_of(tree, stock="metric"):
     parts, structure = flattened(tree)
     inner = {"inner": Result("weld", "", True, {}, {}, Worksheet())}
     return Design(
@@ -103,13 +110,7 @@ def test_a_weldment_locates_each_piece_and_lists_its_cuts_and_welds(drawn):
 
 def test_a_welds_arrow_ends_on_its_seam(drawn):
     (sheet,) = drawn("bracket")[1]["b-frame"]
-    marks = next(
-        marks
-        for _, marks in sheet.groups
-        if Label in map(type, marks) and "z4" in [getattr(each, "text", "") for each in marks]
-    )
-    index = [getattr(mark, "text", "") for mark in marks].index("z4")
-    tip = next(mark.tip for mark in reversed(marks[:index]) if hasattr(mark, "tip")) / sheet.scale
+    tip, _, _ = arrows_of(sheet, "W1")
     from_above = max(abs(tip.real), abs(tip.imag)) == pytest.approx(20)
     assert from_above or (abs(tip.real) <= 20.01 and tip.imag == pytest.approx(10, abs=0.4))
 
@@ -130,16 +131,84 @@ def test_a_weldment_of_inch_stock_is_drawn_in_inches(meshed):
 
 @pytest.mark.parametrize("side", ["right", "left"])
 def test_weld_symbols_follow_iso_2553(side):
-    def parts(*arguments):
-        marks = getattr(signs.weld(*arguments), side)
+    def parts(seam, other_side=False):
+        marks = getattr(signs.weld(seam, other_side), side)
         symbols = [mark.points for mark in marks if isinstance(mark, Line) and mark.layer == "TEXT"]
-        return symbols, [mark.layer for mark in marks].count("HIDDEN"), sum(isinstance(mark, Loop) for mark in marks)
+        dashed = [mark.points[0].imag for mark in marks if mark.layer == "HIDDEN"]
+        texts = {mark.text: mark.at.real for mark in marks if isinstance(mark, Label)}
+        return symbols, dashed, sum(isinstance(mark, Loop) for mark in marks), texts
 
     # The upright leg is on the left whichever way the line runs, and the arrow's side is on the full line.
-    ((foot, top, toe),), dashed, circles = parts("fillet", 5, True)
-    assert foot.real == top.real < toe.real and foot.imag == toe.imag == 0 < top.imag and (dashed, circles) == (1, 1)
-    symbols, dashed, circles = parts("fillet", 5, False, True)
-    assert [points[1].imag > 0 for points in symbols] == [True, False] and (dashed, circles) == (0, 0)
+    ((foot, top, toe),), dashed, circles, _ = parts(Seam("fillet", 5, 100, around=True))
+    assert foot.real == top.real < toe.real and foot.imag == toe.imag == 0 < top.imag and len(dashed) == circles == 1
+    symbols, dashed, circles, _ = parts(Seam("fillet", 5, 100, 2, apart=8))
+    assert [points[1].imag > 0 for points in symbols] == [True, False] and (dashed, circles) == ([], 0)
+    ((foot, top, toe),), dashed, _, texts = parts(Seam("fillet", 5, 100).laid("inside", stitched=325), True)
+    assert [foot.imag] == dashed and top.imag < foot.imag and texts["z5"] < foot.real < toe.real < texts["5 × 25 (50)"]
+    assert [len(parts(Seam("butt", wall, 100))[0]) for wall in (2, 4)] == [2, 1]
+
+
+@pytest.mark.parametrize("span", [40, 130, 325, 1000])
+@pytest.mark.parametrize("rated", [30, 120, 700])
+def test_stitches_fit_their_run_and_are_no_less_than_was_rated(rated, span):
+    if stitches := Seam("fillet", 3, 2 * rated, 2, apart=9).laid(stitched=span).stitches:
+        number, length, gap = stitches
+        assert number * length >= rated and 10 <= gap <= 50
+        assert span - number < number * length + (number - 1) * gap <= span
+    else:
+        assert span < max(1.4 * rated + 25, 60)
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_a_welds_symbol_says_what_its_note_says(name):
+    results = (result for result in template(name).results.values() if result.structure)
+    for joint in (held.joint for result in results for held in result.structure.joints if held.joint.seam):
+        seam, note = joint.seam, joint.note.casefold()
+        assert seam.around or "all round" not in note, joint.name
+        assert seam.both_sides or not re.search("both (sides|faces|edges)|above and below", note), joint.name
+        assert ("stitch" in note) == bool(seam.stitches), joint.name
+        assert seam.side or not re.search(r"side (only|alone)|weld inside", note), joint.name
+
+
+def arrows_of(sheet, tail):
+    """The tip, in true millimeters, and the way from it to the symbol; and whether that stands on the dashed line."""
+    marks = next(marks for _, marks in sheet.groups if tail in map(text_of, marks) and Arrow in map(type, marks))
+    index = list(map(text_of, marks)).index(tail)
+    start = max(each for each in range(index) if isinstance(marks[each], Arrow))
+    line, bead = marks[start + 1 : start + 3]
+    return marks[start].tip / sheet.scale, -marks[start].direction, bead.points[0].imag < line.points[0].imag
+
+
+def text_of(mark):
+    return getattr(mark, "text", "")
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_an_arrow_comes_from_the_side_that_is_welded(way):
+    collar = Plate(centered(120, 120), 8, (centered(40, 40),))
+    seam = Seam("fillet", 4, 160, 4, True, side=(0, 0, way))
+    post = Bar(
+        "square 40", centered(40, 40), 200, holes=(BarHole(30, 10, "y"), BarHole(170, 10, "y"), BarHole(60, 10, "y"))
+    )
+    tree = weldment(
+        "w",
+        made("post", post, STEEL, at()),
+        made("collar", collar, STEEL, at(z=100)),
+        Joint("w", "weld", ("collar", "post"), None, seam=seam),
+    )
+    model = Model(design_of(assembly("all", tree)), lambda item: block_mesh(item.part.shape))
+    (sheet,) = sheets_of(model, model.sheets[1])
+    tip, leader, other_side = arrows_of(sheet, "W1")
+    assert (abs(tip.real), tip.imag) == pytest.approx((20, 104 + 4 * way)) and leader.imag * way > 0 and not other_side
+    # Only the hole at 60 would be amiss in a post that stood on its head.
+    assert [text for text in dimensions_of(sheet) if "hole" in text] == ["60 hole (1)"]
+
+
+@cache
+def block_mesh(shape):
+    with tempfile.TemporaryDirectory() as folder:
+        model_envelope(Item("a", "a", "a", mdcad.Part("a", shape, STEEL)), 0.05, Path(folder))
+        return Mesh.read(next(Path(folder).glob("*.stl")))
 
 
 def test_the_set_has_every_sheet_behind_its_index_and_the_record_names_the_files(meshed):
@@ -188,6 +257,10 @@ def test_a_machines_sheets_are_legible_and_filled_and_leave_nothing_out(drawn, n
                 text for text in dimensions_of(own[0]) if re.search(rf"[( ]{piece.tag}[,)]", text.partition(" ")[2])
             ]
             assert len(named) >= 3 or re.search(rf" P\d+ {piece.tag} ", words_of(own[0])), piece.name
+    for sheet in every:
+        planes = set(re.findall(r"Section ([A-Z])-\1", words_of(sheet)))
+        assert all(texts_of(sheet, "TEXT").count(letter) == 2 for letter in planes), sheet.name
+        assert "Section along" not in words_of(sheet), sheet.name
     joints = design_record(model.design)["joints"]
     symbols = [text for sheet in every for text in texts_of(sheet, "DIMENSIONS") if re.match(r"W\d", text)]
     assert len(symbols) == sum("seam" in joint for joint in joints)
@@ -200,7 +273,13 @@ def test_a_gearbox_has_its_center_distances_and_a_section_through_its_bearings(d
         size = model.design[f"gearbox.stage_{stage}"]["center_distance"].m_as("mm")
         assert f"{round(size, 2):g} between centers" in texts_of(arrangement)
     bearings = {model.numbers[f"gearbox-shaft_{number}_bearing"] for number in (1, 2, 3)}
-    assert bearings <= set(texts_of(section, "BALLOONS")) and "Section along" in words_of(section)
+    assert bearings <= set(texts_of(section, "BALLOONS")) and "Section A-A along" in words_of(section)
+
+
+def test_each_hammer_pin_has_a_cutting_plane_of_its_own(drawn):
+    model, sheets = drawn("hammer_mill")
+    titles = re.findall(rf"Section (.)-. along {model.numbers['mill-hammer_pin']} ", words_of(*sheets["mill-rotor"]))
+    assert len(set(titles)) == 4
 
 
 @pytest.mark.bulk

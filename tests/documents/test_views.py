@@ -80,10 +80,13 @@ def test_only_straight_stretches_are_broken():
 
 def test_a_contact_lies_on_both_pieces():
     plate, post = block((200, 200, 10), (0, 0, -5)), block((40, 40, 100), (30, 0, 50))
-    points = contact(post, plate, 0.05)
+    (edges,) = contact(post, plate, 0.05)
+    points = edges.points
+    assert edges.standing is post and edges.corner.all() and (edges.base == (0, 0, 1)).all()
+    assert ((points - (30, 0, 0)) * edges.free).sum(axis=1) == pytest.approx(20)
     assert len(points) > 20 and abs(points[:, 2]).max() < 0.4
     assert abs(points[:, :2] - (30, 0)).max(axis=1) == pytest.approx(20)
-    assert not len(contact(post.moved(shift(np.array([0, 0, 1]))), plate, 0.05))
+    assert not list(contact(post.moved(shift(np.array([0, 0, 1]))), plate, 0.05))
 
 
 def test_a_covered_part_is_dashed_and_still_has_its_balloon():

@@ -13,7 +13,7 @@ from mdcad.documents.assembly import fixing, listing, locating
 from mdcad.documents.assembly.axes import axes_of, distance, drives_of, is_parallel
 from mdcad.documents.assembly.layout import Figure, Series, composed
 from mdcad.documents.assembly.nodes import Model
-from mdcad.documents.assembly.panels import DECIMALS, Panel, share_out
+from mdcad.documents.assembly.panels import DECIMALS, Panel, Pointer, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all, carried, matrix_of
 from mdcad.documents.assembly.sight import CAMERAS, Sight
 from mdcad.documents.assembly.stage import Stage
@@ -126,7 +126,7 @@ def _between(panel: Panel, start: complex, end: complex, text: str) -> None:
         view.marks += [Arrow(tip * view.scale, unit(tip - other)) for tip, other in ((start, end), (end, start))]
 
     panel.steps.append(draw)
-    panel.signs.append(([start + (end - start) * share for share in (0.4, 0.6)], signs.words(text)))
+    panel.signs.append(Pointer([start + (end - start) * share for share in (0.4, 0.6)], signs.words(text)))
 
 
 def _named(model: Model, piece: Piece) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 from mdcad.documents.assembly import listing, locating
 from mdcad.documents.assembly.layout import Series, composed
 from mdcad.documents.assembly.nodes import Joined, Model, Node
-from mdcad.documents.assembly.panels import DECIMALS, Panel, share_out
+from mdcad.documents.assembly.panels import DECIMALS, Panel, Pointer, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 from mdcad.documents.assembly.sections import ASIDE
 from mdcad.documents.assembly.sight import CAMERAS, Sight
@@ -45,7 +45,7 @@ def fixing_plan(node: Node, title: str = "Fixing holes", concrete: Sequence[Piec
         panel.steps.append(partial(View.center_lines, center=center, radius=joined.joint.bolting.hole / 2))
     for size, centers in sizes.items():
         tips = [center + size / 2 * (0.7 + 0.7j) for center in centers[:: len(centers) // 4 + 1]]
-        panel.signs.append((tips, signs.words(f"{len(centers)}× Ø{measure(size)}")))
+        panel.signs.append(Pointer(tips, signs.words(f"{len(centers)}× Ø{measure(size)}")))
     marks = [(center, "<> CL") for center, _ in holes]
     for piece in concrete:
         faces = [(complex(*corner[:2]), f"<> ({piece.tag})") for corner in piece.bounds]

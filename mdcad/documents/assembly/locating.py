@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdcad.documents.assembly.panels import DECIMALS, Panel
+from mdcad.documents.assembly.holes import telling_holes
+from mdcad.documents.assembly.panels import DECIMALS, Panel, Pointer
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all, carried
 from mdcad.documents.assembly.stage import Stage, is_square
 from mdcad.documents.drawing import signs
@@ -27,17 +28,22 @@ AXES = "XYZ"
 # A piece is plain to see if more than this share of it shows.
 PLAIN = 0.12
 HOW_TO_READ = (
-    "Figures run from the 0 of their row to a face of the items in brackets, or to their center line or hole (CL)."
+    "Figures run from the 0 of their row to the first face of the items in brackets, or to their center line (CL). "
+    "A figure to a hole tells which way round its item goes."
 )
 
 
 class Place(NamedTuple):
-    """Where along an axis of the sheet's frame a piece lies: by its near face, or by its `center`."""
+    """Where along an axis of the sheet's frame a piece lies: by its near face, or by its `center`.
+
+    Or where a hole of it lies, which runs `through` along another axis.
+    """
 
     piece: Piece
     axis: int
     at: float
     center: bool = False
+    through: int | None = None
 
 
 def places_of(stage: Stage, piece: Piece, by_middle: bool = False) -> list[Place]:
@@ -65,6 +71,14 @@ def places_of(stage: Stage, piece: Piece, by_middle: bool = False) -> list[Place
     ]
 
 
+def hole_places(stage: Stage, piece: Piece) -> Iterator[Place]:
+    """Of one that lies square: for each way in which it could be put in reversed, a hole that would then be amiss."""
+    true = stage.true[piece]
+    for own, center, through in telling_holes(true) if is_square(true.matrix) else ():
+        axis, across = (int(abs(true.matrix[:3, each]).argmax()) for each in (own, through))
+        yield Place(piece, axis, float(carried(true.matrix, center)[axis]), through=across)
+
+
 def _has_flats(piece: Piece) -> bool:
     """Whether it has faces square to each of its axes."""
     return bool(abs(piece.mesh.normals).max(axis=0).min() > 1 - 1e-9)
@@ -74,14 +88,15 @@ def places_in(stage: Stage, pieces: Sequence[Piece]) -> list[Place]:
     """Of the parts whose pieces all lie square."""
     found = {piece: places_of(stage, piece) for piece in pieces}
     slanted = {piece.tag for piece, places in found.items() if not places}
-    return [place for piece, places in found.items() if piece.tag not in slanted for place in places]
+    square = [piece for piece in pieces if piece.tag not in slanted]
+    return [place for piece in square for place in (*found[piece], *hole_places(stage, piece))]
 
 
 def origin_of(places: Sequence[Place]) -> np.ndarray:
     """The center line of the heaviest piece, if it is round; and otherwise the first face that a square can lie on."""
     origin = np.zeros(3)
     for axis in {place.axis for place in places}:
-        own = [place for place in places if place.axis == axis]
+        own = [place for place in places if place.axis == axis and place.through is None]
         heaviest = max(own, key=lambda place: place.piece.part.mass)
         shape = heaviest.piece.part.shape
         if heaviest.center and (heaviest.piece.mesh.radius or (isinstance(shape, Plate) and shape.holes)):
@@ -104,7 +119,15 @@ def locate(stage: Stage, panels: Sequence[Panel], places: Sequence[Place], origi
     for (axis, size), group in groups.items():
         if able := [panel for panel in panels if abs(panel.sight.camera[2, axis]) < 1e-9]:
             shown = [stage.shown[place.piece] for place in group]
-            panel = max(able, key=lambda each: len({piece.tag for piece in shown if _share(each, piece) > PLAIN}))
+            holes = [place.through for place in group if place.through is not None]
+            merits = {
+                each: (
+                    abs(each.sight.camera[2, holes]).sum(),
+                    len({piece.tag for piece in shown if _share(each, piece) > PLAIN}),
+                )
+                for each in able
+            }
+            panel = max(able, key=merits.__getitem__)
             rows.setdefault((panel, axis), {0.0: []})[size] = group
             for _, alike in itertools.groupby(shown, key=lambda piece: piece.tag):
                 if _share(panel, best := max(alike, key=partial(_share, panel))) < 0.03:
@@ -114,7 +137,9 @@ def locate(stage: Stage, panels: Sequence[Panel], places: Sequence[Place], origi
             text = f"{'<>' if size else f'{AXES[axis]} 0'}{_named(group)}"
             pieces = [stage.shown[place.piece] for place in group]
             add_station(stage, panel, axis, origin, group[0].at if group else origin[axis], text, pieces)
-            for place in (each for each in group if each.center and stage.true[each.piece].mesh.radius):
+            for place in (
+                each for each in group if each.through is not None or (each.center and each.piece.mesh.radius)
+            ):
                 _center_line(panel, stage.shown[place.piece], axis, stage.breaks.shown(np.full(3, place.at))[axis])
 
 
@@ -147,8 +172,11 @@ def _share(panel: Panel, piece: Piece) -> float:
 
 
 def _named(group: Sequence[Place]) -> str:
-    faces, centers = (tags_of([each.piece for each in group if each.center is which]) for which in (False, True))
-    return f" ({faces})" * bool(faces) + f" CL ({centers})" * bool(centers)
+    sorts = ["hole " if each.through is not None else "CL " * each.center for each in group]
+    tags = {
+        word: tags_of([each.piece for each, sort in zip(group, sorts, strict=True) if sort == word]) for word in sorts
+    }
+    return "".join(f" {word}({tags[word]})" for word in ("", "CL ", "hole ") if word in tags)
 
 
 def tags_of(pieces: Collection[Piece]) -> str:
@@ -169,7 +197,10 @@ def overall(stage: Stage, panel: Panel, sides: Sequence[str] = ("top", "right"),
 
 
 def slanted(stage: Stage, panels: Sequence[Panel], pieces: Sequence[Piece], origin: np.ndarray) -> Table:
-    """Marks points of each piece in the views, and lists them. Pieces that repeat another are told by how they do."""
+    """Marks points of each piece in the views, and lists them. Pieces that repeat another are told by how they do.
+
+    The first of the `panels` is a picture. What is hidden is dashed in the second.
+    """
     rows: list[list[str]] = []
     marked, whole = list[np.ndarray](), bounds_of_all(stage.true.values())
     for tag in dict.fromkeys(piece.tag for piece in pieces):
@@ -177,6 +208,8 @@ def slanted(stage: Stage, panels: Sequence[Panel], pieces: Sequence[Piece], orig
         while left:
             first = max(left, key=lambda piece: round(max(_share(each, stage.shown[piece]) for each in panels), 1))
             left.remove(first)
+            if all(_share(each, stage.shown[first]) < PLAIN for each in panels[1:]):
+                panels[1].dash(stage.shown[first])
             points, what = _points(stage.true[first], 0.1 * float(np.ptp(whole, axis=0).max()))
             for point in points:
                 marked.append(point)
@@ -200,7 +233,9 @@ def _points(piece: Piece, small: float) -> tuple[list[np.ndarray], str]:
         heel = isinstance(shape, Bar) and bool(shape.open_walls)
         x, y, _ = low if heel else (low + high) / 2
         ends = carried(piece.matrix, np.array([(x, y, low[2]), (x, y, high[2])]))
-        return list(ends), "Ends of its heel" if heel else "Middle of each end"
+        reversible = all(axis != 2 for axis, _, _ in telling_holes(piece))
+        what = "Ends of its heel" if heel else "Middle of each end"
+        return list(ends), what if reversible else f"{what}, first the one from which its drawing measures"
     own = piece.mesh.vertices[np.unique(piece.mesh.creases)]
     corners = own[np.bincount(piece.mesh.creases.ravel())[np.unique(piece.mesh.creases)] > 2]
     corners = carried(piece.matrix, corners if len(corners) > 2 else own)
@@ -215,8 +250,11 @@ def _points(piece: Piece, small: float) -> tuple[list[np.ndarray], str]:
 def _mark(panels: Sequence[Panel], points: np.ndarray) -> None:
     seen = {panel: panel.sight.shows(points).tolist() for panel in panels}
     for index, point in enumerate(points):
-        panel = max(panels, key=lambda each: (seen[each][index], -(len(each.signs) // 8)))
-        panel.signs.append(([panel.sight.flat(point)], signs.words(f"P{index + 1}")))
+        panel = max(
+            panels,
+            key=lambda each: (seen[each][index], not seen[each][index] and each is panels[1], -(len(each.signs) // 8)),
+        )
+        panel.signs.append(Pointer([panel.sight.flat(point)], signs.words(f"P{index + 1}")))
 
 
 def _move(first: Piece, other: Piece, origin: np.ndarray, middle: np.ndarray) -> tuple[str, str] | None:

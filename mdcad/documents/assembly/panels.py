@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -22,6 +23,14 @@ from mdcad.parts.contour import Contour
 DECIMALS = 1
 
 
+class Pointer(NamedTuple):
+    """A sign, and the points at which it may point. Its leader leaves each toward that one's way, if it has one."""
+
+    tips: Sequence[complex]
+    sign: Sign
+    ways: Sequence[complex] = ()
+
+
 @dataclass(eq=False)
 class Panel:
     """Its `steps` draw on a view. Each balloon and sign has some points, in true millimeters, that it may point at."""
@@ -30,7 +39,7 @@ class Panel:
     sight: Sight
     steps: list[Callable[[View], object]] = field(default_factory=list)
     balloons: dict[str, Sequence[complex]] = field(default_factory=dict)
-    signs: list[tuple[Sequence[complex], Sign]] = field(default_factory=list)
+    signs: list[Pointer] = field(default_factory=list)
     strokes: list[tuple[Sequence[np.ndarray], str]] = field(default_factory=list)
     # What the dimensions, balloons and title add to the outline, in mm of paper. A guess, until it has been drawn.
     margins: complex = 22 + 26j
@@ -68,8 +77,8 @@ class Panel:
         marks = view.finished()
         if self.signs or self.balloons:
             room = Room(marks, _covered(sight) * scale)
-            for tips, sign in self.signs:
-                room.sign([tip * scale for tip in tips], sign)
+            for tips, sign, ways in self.signs:
+                room.sign([tip * scale for tip in tips], sign, ways)
             for tag, tips in self.balloons.items():
                 room.balloon([tip * scale for tip in tips], tag)
             marks += room.marks

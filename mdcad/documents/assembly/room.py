@@ -20,6 +20,8 @@ _WAYS = np.exp(1j * np.radians([angle for angle in range(0, 360, 10) if 10 < ang
 _LENGTHS = np.array([*range(9, 45, 3), *range(46, 100, 6), *range(104, 260, 12)])
 # A leader may be so many millimeters longer if that spares it a crossing, a text, or 1 mm more of paper.
 CROSSING, OVER_TEXT, GROWTH = 35.0, 1000.0, 1.2
+# Likewise, if it then comes from the side on which a weld lies.
+WRONG_SIDE = 400.0
 
 
 class Room:
@@ -54,17 +56,22 @@ class Room:
             Label(tag, center, 3.2 if len(tag) < 3 else 2.5, layer="BALLOONS"),
         ]
 
-    def sign(self, tips: Sequence[complex], sign: Sign) -> None:
-        """Its arrow points at whichever of the tips is nearest to free room."""
-        tip, knee, side = self._place(tips, sign.bounds(1), sign.bounds(-1), 0)
+    def sign(self, tips: Sequence[complex], sign: Sign, open_to: Sequence[complex] = ()) -> None:
+        """Its arrow points at whichever of the tips is nearest to free room, from the side that this is `open_to`."""
+        tip, knee, side = self._place(tips, sign.bounds(1), sign.bounds(-1), 0, open_to)
         self.marks += [Line([tip, knee], "DIMENSIONS"), Arrow(tip, unit(tip - knee)), *sign.at(knee, side)]
 
-    def _place(self, tips: Sequence[complex], right: Box, left: Box, beyond: float) -> tuple[complex, complex, int]:
+    def _place(
+        self, tips: Sequence[complex], right: Box, left: Box, beyond: float, open_to: Sequence[complex] = ()
+    ) -> tuple[complex, complex, int]:
         starts, lengths, ways = (each.ravel() for each in np.meshgrid(tips, _LENGTHS + beyond, _WAYS))
         knees = starts + lengths * ways
         boxes = np.where(ways.real[:, None] > 0, right, left) + np.column_stack([knees.real, knees.imag] * 2)
         grown = (self.box[:2] - boxes[:, :2]).clip(0).sum(axis=1) + (boxes[:, 2:] - self.box[2:]).clip(0).sum(axis=1)
         costs = lengths + GROWTH * grown + 10 * OVER_TEXT * self._blocked(boxes)
+        if len(open_to):
+            sides = np.meshgrid(open_to, _LENGTHS, _WAYS)[0].ravel()
+            costs += WRONG_SIDE * ((ways * sides.conjugate()).real < 0.55 * abs(sides))
         tried, best, least = np.argsort(costs, kind="stable"), 0, np.inf
         for some in np.array_split(tried, len(tried) // 150):
             if costs[some[0]] >= least:

@@ -9,9 +9,11 @@ import numpy as np
 
 from mdcad.documents.assembly import locating
 from mdcad.documents.assembly.axes import Axis, axes_of, is_parallel, stacks_of
+from mdcad.documents.assembly.layout import Figure, Series
 from mdcad.documents.assembly.nodes import Model, Node
 from mdcad.documents.assembly.panels import Panel, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all
+from mdcad.documents.assembly.planes import Cut, lettered
 from mdcad.documents.assembly.sight import Sight, camera
 from mdcad.documents.drawing.view import View
 from mdcad.parts.key import ParallelKey
@@ -21,26 +23,45 @@ ASIDE = 0.0137
 # A section is at most so many times as long as it is high; and it shows no more than so many shaft radii each side.
 LONGEST, WIDEST = 7.0, 8.0
 MOST_CLUSTERS, MOST_STACKS = 3, 4
+SOURCES = ("motor", "engine")
 
 
-def sections(model: Model, node: Node) -> list[Panel]:
-    """Whatever else of the machine lies there is cut too, since a bearing means little without its seat."""
+def sections(model: Model, node: Node) -> tuple[list[Series], list[Series]]:
+    """And the views that show where they are cut.
+
+    Whatever else of the machine lies there is cut too, since a bearing means little without its seat.
+    """
     everything, own = model.root.pieces(), set(node.pieces())
     axes = axes_of(node.joints, everything)
     # A shaft with its wheels alone is shown without the bearings that a later step gives it.
     if bearing := any(each.joint.type == "bearing" for each in node.joints):
         whole = [each for each in axes_of(model.root.all_joints(), everything) if each.shaft in own and each.driven]
         axes = [next((each for each in whole if each.shaft is axis.shaft), axis) for axis in axes]
-    panels = []
+    cuts, pins = [], []
     for group, view in _planes(axes, node.frame):
         inner = [piece for piece in everything if piece in own or any(piece in axis.seated for axis in group)]
         for box in _boxes(group, view, own):
-            panels.append(_section(group, view, box, everything if bearing else inner, own))
+            cuts.append(Cut(_section(group, view, box, everything if bearing else inner, own), group[0].shaft.axis))
     stacks = [each for each in stacks_of(node.own) if not any(axis.shaft is each.shaft for axis in axes)]
     for stack in stacks[:MOST_STACKS]:
-        ((_, view),) = _planes([stack], node.frame)
-        panels += [_section([stack], view, box, node.pieces(), own) for box in _boxes([stack], view, own)]
-    return panels
+        view = _facing_pin(stack, node)
+        for box in _boxes([stack], view, own):
+            pins.append(Cut(_section([stack], view, box, node.pieces(), own), stack.shaft.axis))
+    series = [Series.of(cut.panel, 0.9) for cut in cuts] + [Series([Figure([cut.panel]) for cut in pins], 0.9)] * bool(
+        pins
+    )
+    return series, [Series.of(key, 0.45) for key in lettered([*cuts, *pins], node.pieces())]
+
+
+def _facing_pin(stack: Axis, node: Node) -> np.ndarray:
+    """Pins on a circle are each seen from outside, with the same end on the left. No plane then cuts two."""
+    pin = stack.shaft
+    alike = [piece.center for piece in node.own if piece.name == pin.name and is_parallel(piece, pin)]
+    out = pin.center - np.mean(alike, axis=0)
+    out -= pin.axis * (out @ pin.axis)
+    if len(alike) > 2 and np.linalg.norm(out) > pin.mesh.radius:
+        return camera(out, np.cross(out, pin.axis))
+    return next(_planes([stack], node.frame))[1]
 
 
 def _planes(axes: Sequence[Axis], frame: np.ndarray) -> Iterator[tuple[list[Axis], np.ndarray]]:
@@ -102,7 +123,7 @@ def _box(piece: Piece, view: np.ndarray) -> np.ndarray:
 def _section(
     group: Sequence[Axis], view: np.ndarray, box: np.ndarray, pieces: Sequence[Piece], own: set[Piece]
 ) -> Panel:
-    """By convention solid shafts, keys and bolts are not cut."""
+    """By convention solid shafts, keys, bolts and motors are not cut."""
     cut, shafts = float(view[2] @ group[0].shaft.center) + ASIDE, [axis.shaft for axis in group]
     boxes = {piece: _box(piece, view) for piece in pieces}
     behind = cut - 0.3 * np.ptp(box, axis=0).min()
@@ -114,7 +135,10 @@ def _section(
     whole = {
         piece
         for piece in kept
-        if piece.fastener or isinstance(piece.part.shape, ParallelKey) or (piece in shafts and _is_solid(piece))
+        if piece.fastener
+        or piece.part.goods in SOURCES
+        or isinstance(piece.part.shape, ParallelKey)
+        or (piece in shafts and _is_solid(piece))
     }
     filled = bounds_of_all(piece.moved(np.pad(view, (0, 1)) + np.diag([0, 0, 0, 1])) for piece in kept)[:, :2]
     (left, bottom), (right, top) = np.maximum(box[0], filled[0]).tolist(), np.minimum(box[1], filled[1]).tolist()

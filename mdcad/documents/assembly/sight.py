@@ -106,8 +106,12 @@ class Sight:
         """Of points of space. One that lies on an outline shows if it does so from just beside it."""
         nudges = 1.5 * self.step * np.array([(1, 1, 1), (1, -1, 1), (-1, 1, 1), (-1, -1, 1)])
         around = (points @ self.camera.T)[:, None] + nudges
-        seen = ~self._hidden(around.reshape(-1, 3)) & self._within(around.reshape(-1, 3))
-        return np.asarray(seen.reshape(-1, 4).any(axis=1))
+        return np.asarray(self.clear(around.reshape(-1, 3) @ self.camera).reshape(-1, 4).any(axis=1))
+
+    def clear(self, points: np.ndarray) -> np.ndarray:
+        """Whether nothing stands before points of space."""
+        seen = points @ self.camera.T
+        return np.asarray(~self._hidden(seen) & self._within(seen))
 
     @cached_property
     def caps(self) -> dict[Piece, shapely.Geometry]:

@@ -33,13 +33,14 @@ def subassembly_sheets(model: Model, node: Node) -> list[Sheet]:
     notes = [*listing.notes_on(model, node, joints), *[ONE_BOLT] * fastened, listing.HOW_TO_READ]
     tables = [listing.parts_table(model, node), listing.bolts_table(model, joints)]
     placed, weld_tables = _fitted_in_place(model, node, joints)
-    views = [*(Series.of(panel, 0.9) for panel in sections(model, node)), *placed]
+    cut, keys = sections(model, node)
+    views = [*cut, *placed, *keys]
     how = [locating.HOW_TO_READ] * bool(views) + [welds.HOW_TO_READ] * any(each.rows for each in weld_tables)
     block = listing.title_block(model, node, "exploded" * (node is model.root))
     wished = float(np.clip(75 + 8 * len(tags), 110, 230))
     if not views and len(node.pieces()) < MANY_PIECES:
         views = [Series.of(Stage.facing(node.pieces(), node.frame, False).panel("Assembled", "slant"), 0.6)]
-    elif (views and len(tags) > FEW_MEMBERS) or len(views) > 3:
+    elif (views and len(tags) > FEW_MEMBERS) or sum(len(each.figures) for each in (*cut, *placed)) > 3:
         second = listing.title_block(model, node, "sections and places")
         return [
             composed([Series.of(picture)], [*tables, notes_table(notes)], block, wished),
@@ -63,6 +64,8 @@ def _fitted_in_place(model: Model, node: Node, joints: Sequence[Joined]) -> tupl
         panel.title = f"Fitted in place, {panel.title.lower()}" if panel is views.panels[0] else panel.title
     firsts = {*welded, *(first for first, _ in pairs)}
     places = [place for piece in involved for place in locating.places_of(stage, piece, by_middle=piece in firsts)]
+    if not welded and len({(place.axis, round(place.at, 1)) for place in places}) <= 3:
+        return [], []
     locating.locate(stage, views.panels, places, locating.origin_of(places))
     table = welds.weld_table(model, stage, views.panels, free)
     share_out(views.panels, (piece.tag for piece in involved))

@@ -4,73 +4,133 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from mdcad.assembly.joints import Seam
-from mdcad.documents.assembly.contacts import contact, neighbors
+from mdcad.documents.assembly.contacts import Edges, contact, neighbors
 from mdcad.documents.assembly.nodes import Joined, Model
-from mdcad.documents.assembly.panels import Panel
+from mdcad.documents.assembly.panels import Panel, Pointer
+from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 from mdcad.documents.assembly.stage import Stage
 from mdcad.documents.drawing import signs
 from mdcad.documents.drawing.measures import converted, measure
 from mdcad.documents.drawing.tables import Table
+from mdcad.parts.plain import Bar
 
 HOW_TO_READ = (
-    "Weld symbols are those of ISO 2553, system A; z is a fillet's leg. One symbol stands for all like joints. "
-    "A length is the least that was rated; where the table names a side or asks for more, it holds."
+    "Weld symbols are those of ISO 2553, system A: on the full line for the arrow's side, and on the dashed line for "
+    "the other. z is a fillet's leg. Weld the whole joint, or in stitches: number × length (gap). One symbol stands "
+    "for all like joints."
 )
-# So many pairs of pieces are searched for a place at which a seam shows.
-MOST_PAIRS = 6
+# So many pairs of pieces are searched for a place at which a seam shows; and an arrow has so many to choose from.
+MOST_PAIRS, MOST_TIPS = 6, 8
+# The merit of a point that is in view, which outweighs all others.
+SEEN = 12
+# In mm, from another piece.
+NEAR = 20.0
+
+
+class Spots(NamedTuple):
+    """Points of a joint in the sheet's frame, as `Edges` has them. Those on the side of its seam are `welded`.
+
+    One lies `alone` if no piece of another joint is near, for which an arrow could be taken.
+    """
+
+    points: np.ndarray
+    free: np.ndarray
+    base: np.ndarray
+    welded: np.ndarray
+    alone: np.ndarray
+    pieces: list[Piece]
 
 
 def weld_table(model: Model, stage: Stage, panels: Sequence[Panel], joints: Sequence[Joined]) -> Table:
-    """Puts each symbol in a view that shows its seam, and in the emptiest if several do."""
-    alike: dict[str, Joined] = {}
+    """Puts each symbol in the view that best shows its seam, and in the emptiest if several do."""
+    alike: dict[str, list[Joined]] = {}
     for joined in (each for each in joints if each.joint.seam):
-        earlier = alike.get(key := f"{joined.owner}-{joined.joint.name}")
-        alike[key] = earlier._replace(firsts=[*earlier.firsts, *joined.firsts]) if earlier else joined
-    rows, seams = [], [stage.place(_seam_points(joined, stage)) for joined in alike.values()]
-    cuts = np.cumsum(list(map(len, seams)))[:-1]
-    showing = {panel: np.split(panel.sight.shows(np.concatenate(seams)), cuts) for panel in panels if seams}
-    for index, (joined, points) in enumerate(zip(alike.values(), seams, strict=True)):
+        alike.setdefault(f"{joined.owner}-{joined.joint.name}", []).append(joined)
+    rows, seams = [], [spots_of(each, stage) for each in alike.values()]
+    merits = {panel: _merits(panel, seams) for panel in panels if seams}
+    for index, ((joined, *_), spots) in enumerate(zip(alike.values(), seams, strict=True)):
         seam, name = joined.joint.seam, f"W{index + 1}"
         assert seam is not None
-        both = _on_both_sides(seam, [model.items[each].part.shape.raw.thickness for each in joined.names])
-        runs = f"{seam.runs} runs" if seam.runs > 1 and not seam.around and not both else ""
-        seen = {panel: points[showing[panel][index]] for panel in panels}
-        panel = max(panels, key=lambda each: (len(seen[each]) > 0, _spread(each, seen[each]) - len(each.signs) / 4))
-        tips = seen[panel] if len(seen[panel]) else points
-        sign = signs.weld(seam.form, seam.size, seam.around, both, ", ".join(filter(None, (name, runs))))
-        panel.signs.append(([panel.sight.flat(tip) for tip in tips[:: len(tips) // 5 + 1]], sign))
+        panel = max(panels, key=lambda each: merits[each][index].max() - min(len(each.signs) / 8, 1.9))
+        best = np.flatnonzero(merits[panel][index] == merits[panel][index].max())
+        best = best[:: len(best) // MOST_TIPS + 1]
+        if merits[panel][index].max() < SEEN:
+            best = best[[spots.pieces[each] is spots.pieces[best[0]] for each in best]]
+            panel.dash(stage.shown[spots.pieces[best[0]]])
+        tips, ways = (
+            each[best] @ panel.sight.camera[:2].T @ [1, 1j] for each in (spots.points, spots.free + spots.base)
+        )
+        sign = signs.weld(seam, not spots.welded[best[0]], name)
+        panel.signs.append(Pointer(tips.tolist(), sign, (ways * (abs(ways) > 0.5)).tolist()))
         first, *others = (model.numbers[each] for each in joined.names)
-        size = f"fillet z{measure(seam.size)}" if seam.form == "fillet" else f"butt {measure(seam.size)}"
-        joins = f"{first} on {', '.join(others or [first])}"
-        rows.append([name, joins, size, measure(seam.length, 0), converted(joined.joint.note)])
-    return Table("Welds", ("Weld", "Items", "Seam", "Length", "How"), rows)
+        joins = f"{first} on {', '.join(others)}" if set(others) - {first} else f"{first} together"
+        rows.append([name, joins, _described(seam), measure(seam.length, 0), converted(joined.joint.note)])
+    return Table("Welds", ("Weld", "Items", "Seam", "Rated length", "How"), rows)
 
 
-def _on_both_sides(seam: Seam, thicknesses: Sequence[float]) -> bool:
-    """Two rings are the two faces of a plate, and so are two runs that lie its thickness apart."""
-    return seam.runs == 2 and (seam.around or any(abs(seam.apart - each) < 0.05 for each in thicknesses))
+def _described(seam: Seam) -> str:
+    size = f"fillet z{measure(seam.size)}" if seam.form == "fillet" else f"butt {measure(seam.size)}"
+    return ", ".join(filter(None, (size, signs.stitching(seam))))
 
 
-def _spread(panel: Panel, points: np.ndarray) -> float:
-    """Above zero where the seam is seen from its end or its edge, as a fillet is best shown."""
-    return float(len(points) > 0 and np.ptp(points @ panel.sight.camera[:2].T, axis=0).min() < 2 * panel.sight.step)
+def _merits(panel: Panel, seams: Sequence[Spots]) -> list[np.ndarray]:
+    """Of each point for an arrow. A fillet is best seen from its end; a hidden one must show its side."""
+    points, free, base, welded, alone = (np.concatenate([each[field] for each in seams]) for field in range(5))
+    toward_free, toward_base = (each @ panel.sight.camera[2] for each in (free, base))
+    seen = panel.sight.clear(points + (free + base) * panel.sight.step) & (np.minimum(toward_free, toward_base) > -0.3)
+    sideways = abs(toward_free) < 0.3
+    merit = SEEN * seen + 4 * welded + np.where(seen, 1, 3) * sideways + (sideways & (abs(toward_base) < 0.3))
+    return np.split(merit + alone / 2, np.cumsum([len(each.points) for each in seams])[:-1])
 
 
-def _seam_points(joined: Joined, stage: Stage) -> np.ndarray:
+def spots_of(alike: Sequence[Joined], stage: Stage) -> Spots:
     """Where its pieces touch; or, if no edge of one lies on another, the point of the first that is nearest."""
-    pairs = list(neighbors(joined, list(stage.true)))
-    touching = (points for pair in pairs if len(points := contact(*pair, joined.joint.clearance)))
-    if found := list(itertools.islice(touching, MOST_PAIRS)):
-        return np.concatenate(list(map(_outermost, found)))
-    first, other = pairs[0] if pairs else (joined.firsts[0],) * 2
-    return np.asarray(first.points[np.linalg.norm(first.points - other.middle, axis=1).argmin()][None])
+    pieces = list(stage.true)
+    pairs = [(joined, pair) for joined in alike for pair in neighbors(joined, pieces)]
+    touching = ([(joined, each) for each in contact(*pair, joined.joint.clearance)] for joined, pair in pairs)
+    found = [each for some in itertools.islice(filter(None, touching), MOST_PAIRS) for each in some]
+    if not found:
+        first, other = pairs[0][1] if pairs else (alike[0].firsts[0],) * 2
+        nearest = first.points[np.linalg.norm(first.points - other.middle, axis=1).argmin()][None]
+        return Spots(stage.place(nearest), 0 * nearest, 0 * nearest, np.ones(1, bool), np.ones(1, bool), [first])
+    points, free, base, corner = (np.concatenate([each[field] for _, each in found]) for field in range(1, 5))
+    facing = np.concatenate([_facing(joined, edges, pieces) for joined, edges in found])
+    standing = [edges.standing for _, edges in found for _ in edges.points]
+    seam = alike[0].joint.seam
+    assert seam is not None
+    welded = next(
+        each for each in (corner & (facing > 0.2), corner & (not seam.side), facing > 0.2, facing > -2) if each.any()
+    )
+    # An arrow may point at the other side only of a joint whose side is known.
+    kept = np.flatnonzero(welded | ((facing < -0.2) & bool(seam.side) & (not seam.both_sides)))
+    turn, points = stage.to_sheet[:3, :3].T, points[kept]
+    boxes = np.array([each.bounds for each in pieces if each.name not in alike[0].names]).reshape(-1, 2, 1, 3)
+    alone = ((points < boxes[:, 0] - NEAR) | (boxes[:, 1] + NEAR < points)).any(axis=2).all(axis=0)
+    return Spots(
+        stage.place(points),
+        free[kept] @ turn,
+        base[kept] @ turn,
+        welded[kept],
+        alone,
+        [standing[each] for each in kept],
+    )
 
 
-def _outermost(points: np.ndarray) -> np.ndarray:
-    """The rim of a contact, and not the holes within it."""
-    reach = np.linalg.norm(points - points.mean(axis=0), axis=1)
-    return np.asarray(points[reach >= np.median(reach) - 1e-6])
+def _facing(joined: Joined, edges: Edges, pieces: Sequence[Piece]) -> np.ndarray:
+    """From 1 on the side that the seam names, to -1 on the other. One that names none lies outside if it can.
+
+    A tube has an inside of its own. Any other piece faces in toward those of its name.
+    """
+    assert joined.joint.seam is not None
+    side, piece = joined.joint.seam.side, edges.standing
+    if not isinstance(side, str):
+        return np.asarray(edges.free @ joined.frame[:3, :3] @ side)
+    tube = isinstance(piece.part.shape, Bar) or piece.mesh.radius
+    middle = bounds_of_all(each for each in pieces if each is piece or (each.name == piece.name and not tube))
+    outward = ((edges.points - middle.mean(axis=0)) * edges.free).sum(axis=1)
+    return np.asarray(np.sign(outward.round(3)) * (-1 if side == "inside" else 1))

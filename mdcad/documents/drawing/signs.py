@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from mdcad.assembly.joints import Seam
 from mdcad.documents.drawing.marks import TEXT, Arrow, Label, Line, Loop, Mark, bounds_of, shifted, unit
 from mdcad.documents.drawing.measures import in_inches, measure
 from mdcad.documents.lettering import text_width
@@ -13,6 +14,10 @@ from mdcad.parts.contour import Contour
 LAYER = "DIMENSIONS"
 # In mm of paper: the height of a tolerance's frame, and of a weld's symbol.
 FRAME, SYMBOL = 5.4, 3.6
+# Where the dashed line of a weld's symbol lies from the full one.
+DASHED = -1.2j
+# In mm. A thinner wall is welded right through without a bevel.
+BEVELED = 3.0
 
 
 class Sign(NamedTuple):
@@ -33,32 +38,45 @@ def words(text: str) -> Sign:
     return _shelved([Line([0j, complex(width)], LAYER), Label(text, 1 + 2.1j, left=True, layer=LAYER)], width)
 
 
-def weld(form: str, size: float, around: bool = False, both_sides: bool = False, tail: str = "") -> Sign:
-    """After ISO 2553, system A: what stands on the full line is welded on the arrow's side.
+def weld(seam: Seam, other_side: bool = False, tail: str = "") -> Sign:
+    """After ISO 2553, system A: what stands on the full line is welded on the arrow's side, and on the dashed line not.
 
-    A fillet is sized by its leg, `z`. A butt weld has one part beveled, and no size, which means that it goes right
-    through. One that is alike on both sides needs no dashed line.
+    A fillet is sized by its leg, `z`, and stitches by their number, their length and their gap. A butt weld has no
+    size, which means that it goes right through. One that is alike on both sides needs no dashed line.
     """
-    text = f"z{measure(size)}" if form == "fillet" else ""
-    start = 4 + text_width(text, TEXT) + bool(text)
-    width = start + SYMBOL + 4
+    before, after = f"z{measure(seam.size)}" if seam.form == "fillet" else "", stitching(seam)
+    start = 4 + text_width(before, TEXT) + bool(before)
+    width = start + SYMBOL + 4 + text_width(after, TEXT)
     marks: list[Mark] = [Line([0j, complex(width)], LAYER)]
-    for way in (1j, -1j) if both_sides else (1j,):
-        outline = [0j, SYMBOL * way, complex(SYMBOL)]
-        if form != "fillet":
-            outline = [SYMBOL * way, 0j, SYMBOL * (0.9 + way)]
-        marks.append(Line([start + point for point in outline], "TEXT"))
-        marks += [Label(text, 3.6 + 2.1 * way, left=True, layer=LAYER)] * bool(text)
-    marks += [Line([2 - 1.2j, width - 1.2j], "HIDDEN")] * (not both_sides)
+    feet = [(0j, 1j), (0j, -1j)] if seam.both_sides else [(DASHED, -1j) if other_side else (0j, 1j)]
+    for foot, way in feet:
+        marks += [Line([start + foot + point for point in stroke], "TEXT") for stroke in _bead(seam, SYMBOL * way)]
+        for text, left in ((before, 3.6), (after, start + SYMBOL + 1)):
+            marks += [Label(text, left + foot + 2.1 * way, left=True, layer=LAYER)] * bool(text)
+    marks += [Line([2 + DASHED, width + DASHED], "HIDDEN")] * (not seam.both_sides)
 
     def sided(side: int) -> list[Mark]:
         end, spread = side * width, text_width(tail, TEXT) / 2 + 3
         fork = Line([end + side * 2 + 2j, complex(end), end + side * 2 - 2j], LAYER)
         named: list[Mark] = [fork, Label(tail, complex(end + side * spread), layer=LAYER)]
-        ring = [Loop(Contour.circle(3), LAYER)] * around
+        ring = [Loop(Contour.circle(3), LAYER)] * seam.around
         return [*(shifted(mark, min(0, end)) for mark in marks), *ring, *named * bool(tail)]
 
     return Sign(sided(1), sided(-1))
+
+
+def stitching(seam: Seam) -> str:
+    number, length, gap = seam.stitches or (0, 0, 0)
+    return f"{number} × {measure(length, 0)} ({measure(gap, 0)})" * bool(number)
+
+
+def _bead(seam: Seam, up: complex) -> list[list[complex]]:
+    """A fillet; a butt with square edges; or one with one part beveled."""
+    if seam.form == "fillet":
+        return [[0j, up, complex(SYMBOL)]]
+    if seam.size < BEVELED:
+        return [[complex(x), x + up] for x in (0.25 * SYMBOL, 0.75 * SYMBOL)]
+    return [[up, 0j, 0.9 * SYMBOL + up]]
 
 
 def seat(roughness: float | None, runout: float | None = None, datum: str = "") -> Sign:

@@ -128,6 +128,8 @@ class Telling:
             text = f"Line up {wheels} with a straightedge. Put on {self._named(loops)} slack, without prying."
         else:
             text = PLAIN[joint.type].format(first=self._named([first]), others=self._named(others) or "its neighbor")
+        if joint.type == "weld" and set(others) <= {first}:
+            text = f"Weld the pieces of {self._named([first])} together."
         if hardware:
             numbers = ", ".join(str(self.numbers[name]) for name in hardware)
             text = f"{text.removesuffix('.')}, with item{'s' * (len(hardware) > 1)} {numbers}."
@@ -158,8 +160,12 @@ class Telling:
 def _with_seam(text: str, seam: Seam, note: str) -> tuple[str, str]:
     """The sentence, and what is left of the note. A note that starts as the sentence does goes on from it."""
     size, length = (LENGTH.text(each * MM, count=3) for each in (seam.size, seam.length))
+    if seam.stitches:
+        each, gap = (LENGTH.text(each * MM, count=3) for each in seam.stitches[1:])
+        note = f"{note} Each run has {seam.stitches.number} stitches of {each}, with gaps of {gap}."
     if size not in note:
-        return f"{text}: {size} {seam.form}, {'all round' if seam.around else f'{length} in all'}.", note
+        extent = "all round" if seam.around else "in stitches" if seam.stitches else f"at least {length} in all"
+        return f"{text}: {size} {seam.form}, {extent}.", note
     if note.startswith("Weld ") and not note.startswith(("Weld to ", "Weld a ", "Weld an ", "Weld the ")):
         return f"{text} {note.removeprefix('Weld ')}", ""
     return f"{text}.", note

@@ -86,7 +86,9 @@ def trunk(
         made(name, channel(half, side, thickness), bench.material, at(), note="Round off the free end."),
         made(f"{name}_cover", cover, bench.material, place),
         fillet(bench, f"{name}_weld", (name, onto), 2 * high, thickness, bent, TIGHT, thickness),
-        fillet(bench, f"{name}_cover_weld", (f"{name}_cover", name), length / 2, thickness, bent, STITCHED),
+        fillet(
+            bench, f"{name}_cover_weld", (f"{name}_cover", name), length / 2, thickness, bent, STITCHED, stitched=length
+        ),
     ]
 
 

@@ -16,7 +16,7 @@ from mdcad.machines.farm.base import CROP_NAMES, ESTIMATED, HAZARDS, RATED_POWER
 from mdcad.machines.farm.chutes import check_reach
 from mdcad.machines.farm.hubs import keyed_on, under_shafts
 from mdcad.machines.farm.mill import advice
-from mdcad.machines.farm.mill.case import INLET, OPEN, MillCase, base, closure, lid
+from mdcad.machines.farm.mill.case import INLET, OPEN, RIM, MillCase, base, closure, lid
 from mdcad.machines.farm.mill.hopper import Hopper, hopper_for, hopper_on_lid
 from mdcad.machines.farm.mill.rating import Grinding, rate_rotor, select_rotor
 from mdcad.machines.farm.mill.rotor import Hammer, HammerRotor, rotor_on
@@ -253,7 +253,7 @@ def _case_mass(case: MillCase) -> float:
 
 def _room(case: MillCase, hopper: Hopper, height: float, grain: float) -> Case:
     x, y = hopper.halves(hopper.rise)
-    across, end = (-case.outside, case.outside), case.passage + case.wall
+    across, end = (-case.outside, case.outside), case.passage + case.wall + RIM
     rooms = (
         Room(across, (-end, end), (-case.depth, 0)),
         Room(across, (-case.end, case.hinge + 20), (-30, case.top)),

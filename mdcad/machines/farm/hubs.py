@@ -62,7 +62,17 @@ def welded_hubs(
     how = "Weld all round with a {leg} mm fillet, with the shaft and its keys in place as a jig."
     return [
         made(name, hub, bench.material, *places, note=note),
-        seam(bench, f"{name}_weld", (name, disk), thickness, how, rings=ring(across), torque=torque, shear_y=force),
+        seam(
+            bench,
+            f"{name}_weld",
+            (name, disk),
+            thickness,
+            how,
+            side="outside",
+            rings=ring(across),
+            torque=torque,
+            shear_y=force,
+        ),
     ]
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import Unpack
 
-from mdcad.assembly.joints import MACHINE, TOUCHING, Joint, Seam
+from mdcad.assembly.joints import MACHINE, TOUCHING, Joint, Laying, Seam
 from mdcad.assembly.tree import Member
 from mdcad.core.units import MM, STRESS, mm
 from mdcad.machines.bench import Bench
@@ -22,7 +23,7 @@ DENSITY = 7850.0
 USUAL_LEG = 3.0
 TIGHT = "Weld dust-tight, with a {leg} mm fillet."
 CORNERS = "Weld the two open corners dust-tight, with a {leg} mm fillet."
-STITCHED = "Weld in stitches over half the length, with a {leg} mm fillet."
+STITCHED = "Weld in stitches, with a {leg} mm fillet."
 # From a case's side to the middle of its bearing; around the shaft; and the width of a foot.
 BEARING, SHAFT_GAP, FOOT = 48.0, 2.0, 80.0
 
@@ -36,14 +37,16 @@ def fillet(
     force: float,
     note: str = "Weld with a {leg} mm fillet.",
     gap: float = TOUCHING,
+    runs: int = 1,
+    **laying: Unpack[Laying],
 ) -> Joint:
-    """The `force` acts on that `length` of seam. The kind `weld` rates one with a moment, from 3 mm up."""
+    """The `force` acts on that `length` of all its `runs`. The kind `weld` rates one with a moment, from 3 mm up."""
     sheet, strength = bench.sheet.of(name), keys.shear_yield(bench.weakest.static_strength)
     needed = mm(crops.seam_stress(force, 1.0, length * MM) * sheet.required / strength)
     leg = min(thickness, max(USUAL_LEG, math.ceil(needed)))
     stress = sheet.step(crops.seam_stress, force, leg * MM, length * MM, name="stress")
     sheet.check("shear", demand=stress, capacity=strength, dimension=STRESS)
-    seam = Seam("fillet", leg, round(length, 1))
+    seam = Seam("fillet", leg, round(length, 1), runs).laid(**laying)
     return Joint(name, "weld", tuple(parts), MACHINE, gap, note=note.format(leg=f"{leg:g}"), seam=seam)
 
 
@@ -79,7 +82,7 @@ def welded_feet(
     thickness = round(mm(plate(bench, name, force * BEARING * MM, FOOT, least=6)["height"]))
     shape = Plate(Contour.rectangle(0, -FOOT / 2, BEARING + 20, FOOT / 2), thickness)
     places = [at(0, y, rail) * way * at(outside) for way in (at(), Placement.turned(math.pi)) for y in spots]
-    note = "Weld above and below with a {leg} mm fillet, with the case centered on the shaft."
+    note = "Weld above and below with a {leg} mm fillet. All the feet lie in one plane."
     loads: Keys = {"lines": two_lines(FOOT, thickness), "shear_x": force, "at": point(0, 0, BEARING / 2)}
     weld = seam(bench, f"{name}_weld", (name, side), wall, note, **loads)
     return [made(name, shape, bench.material, *places), weld], thickness

@@ -115,13 +115,17 @@ def welded_case(
     corners = _weld(bench, case, "corner_weld", upright, shear_x=thrust, tension=force + thrust)
     for name in names["end"]:
         note = f"{TIGHT} outside, between the side walls and {LEDGE:g} mm in from their ends."
-        members.append(welded(corners, name, *names["side"], note=note, name=f"{name}_weld"))
+        members.append(welded(corners, name, *names["side"], note=note, name=f"{name}_weld", side="outside"))
     every = [*names["side"], *names["end"]]
     oil = OIL_DENSITY * GRAVITY * bench.sheet["oil_volume"]
     floor = Plate(Contour.rectangle(inside.left, 0, inside.right, inside.width), wall)
     members.append(made("floor", floor, bench.material, case.level(inside.floor - wall)))
     note = f"{TIGHT} from below, {LEDGE:g} mm above the walls' lower edges. Test the case for leaks with kerosene."
-    members.append(welded(_weld(bench, case, "floor_weld", outline, tension=force + oil), "floor", *every, note=note))
+    members.append(
+        welded(
+            _weld(bench, case, "floor_weld", outline, tension=force + oil), "floor", *every, note=note, side=(0, -1, 0)
+        )
+    )
     rim, lid = _lid(bench, case, force, filling)
     note = f"{TIGHT} outside, on top of the walls. Then face it flat, and drill it with the lid."
     members += [rim, welded(_weld(bench, case, "rim_weld", outline, tension=force), "rim", *every, note=note)]

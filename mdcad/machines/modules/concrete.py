@@ -160,6 +160,7 @@ def feet(bench: Bench, tower: Lattice, forces: Forces, ground: Ground) -> Feet:
             mm(tower.leg.wall),
             "Grind the leg's foot to sit flat, and weld all round with a {leg} mm fillet.",
             2.0,
+            around=True,
             lines=two_lines(1.8 * leg, mm(tower.leg.wall)),
             tension=uplift,
             shear_y=forces.shear / 2,

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Unpack
 
-from mdcad.assembly.joints import TOUCHING, Bolting, Joint, JointType, Seam
+from mdcad.assembly.joints import TOUCHING, Bolting, Joint, JointType, Laying, Seam
 from mdcad.core.units import mm
 from mdcad.elements.joints.weld import Weld
 from mdcad.machines.cases import Sized
@@ -18,13 +19,15 @@ from mdcad.parts.plain import Turned
 PIN_PLAY = 0.6
 
 
-def welded(weld: Sized, *parts: str, note: str = "", gap: float = TOUCHING, name: str = "") -> Joint:
+def welded(
+    weld: Sized, *parts: str, note: str = "", gap: float = TOUCHING, name: str = "", **laying: Unpack[Laying]
+) -> Joint:
     """`{leg}` in the note stands for the fillet's size in mm. `gap` is what the weld bridges."""
     form, size = weld.trial.size
     assert isinstance(weld.element, Weld)
     layout = weld.element.seams
     runs = len(layout.lines) + len(layout.rings)
-    seam = Seam(form, mm(size), round(mm(weld["weld_length"]), 1), runs, layout.closed, mm(layout.apart))
+    seam = Seam(form, mm(size), round(mm(weld["weld_length"]), 1), runs, layout.closed, mm(layout.apart)).laid(**laying)
     return Joint(name or weld.name, "weld", parts, weld.label, gap, note=note.format(leg=f"{seam.size:g}"), seam=seam)
 
 

@@ -244,6 +244,7 @@ def _top(bench: Bench, tower: Lattice, forces: Forces, plates: Sequence[Part], d
             min(mm(strut.wall), wall),
             "Weld all round where it lies on the legs.",
             DRAWN,
+            around=True,
             lines=[*lap, {"start": [-wide / 2 * MM, 0], "end": [wide / 2 * MM, 0]}],
             shear_y=forces.strut,
         ),

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from mdcad.assembly.joints import TOUCHING, Joint
+from mdcad.assembly.joints import TOUCHING, Joint, Laying
 from mdcad.core.materials import Material
 from mdcad.core.units import MM, mm
 from mdcad.elements.joints.weld import Weld
@@ -94,11 +94,15 @@ def seam(
     running: Keys | None = None,
     **keys: Any,
 ) -> Joint:
-    """Rates a weld for the loads and the layout among its `keys`, and for `running` loads that pulse."""
+    """Rates a weld for the loads and the layout among its `keys`, and for `running` loads that pulse.
+
+    Those of `Laying` say how it is welded.
+    """
+    laying = {each: keys.pop(each) for each in Laying.__annotations__ if each in keys}
     layout = {each: keys.pop(each) for each in ("lines", "rings", "joint", "at") if each in keys}
     cases = {"peak": keys} | ({"running": {"load_ratio": 0, **running}} if running else {})
     weld = bench.size(name, Weld, cases=cases, thickness=thickness * MM, **layout)
-    return welded(weld, *parts, note=note, gap=gap)
+    return welded(weld, *parts, note=note, gap=gap, **laying)
 
 
 def box_end(bench: Bench, name: str, parts: Sequence[str], box: Sized, note: str, **loads: Any) -> Joint:

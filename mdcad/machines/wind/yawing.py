@@ -165,6 +165,6 @@ def _tail(bench: Bench, duty: Duty, start: float, z: float) -> tuple[list[Member
         placed("boom", boom.part, Placement((start, 0.0, z), (0.0, 1.0, 0.0), X)),
         made("vane", Plate(outline, mm(vane["height"])), vane.part.material, place),
         welded(on_sleeve, "boom", "sleeve", note=filed),
-        welded(on_boom, "vane", "boom", note="Stitch-weld to the boom along both edges: 25 mm in every 75."),
+        welded(on_boom, "vane", "boom", note="Stitch-weld to the boom along both edges.", stitched=side),
     ]
     return members, weight, start + (sheet * middle + (weight - sheet) * reach / 2) / weight

@@ -134,7 +134,7 @@ def _grate(
                 sheet.check("yield", demand=stress, capacity=1.7 * steel.static_strength, dimension=STRESS)
     lines = [frame * at(x * (sizes[0] / 2 + 19), y * sizes[1] / 4) for x in (-1, 1) for y in (-1, 1)]
     BOLT.rate(bench.sheet.of(f"{name}_bolt"), bench.rule(SACK) / 4, RIM, 11, bench.weakest.ultimate_strength or 0.0)
-    note = "Weld to the mouth from outside, with stitches of 30 mm."
+    note = "Weld to the mouth from outside, in stitches."
     weld = seam(
         bench,
         f"{name}_rim_weld",
@@ -143,6 +143,7 @@ def _grate(
         note,
         2 * SHEET,
         joint="butt",
+        stitched=sizes[1],
         lines=two_lines(90, sizes[0]),
         shear_x=bench.rule(SACK),
     )

@@ -125,7 +125,7 @@ def case_parts(
     sleeve = strip([-each.conjugate() for each in spout], cutoff - case.mouth, SHEET)
     foot = Plate(Contour.rectangle(case.bearings[0] - 20, -FOOT / 2, case.faces[0], FOOT / 2), FOOT_PLATE)
     seams, bent = math.pi * inside / 4, lean * (1 + 6 * (cutoff - case.mouth) / MOUTH)
-    stitch = "Weld to both walls from outside, with {leg} mm fillets over half of its length."
+    outer = "Weld to both walls from outside, with {leg} mm fillets."
     lower: list[Member] = [
         made("rear_wall", Plate(rear_outline, WALL), steel, in_plane(0j, x=rear)),
         made(
@@ -139,8 +139,8 @@ def case_parts(
         made("spout", sleeve, steel, Placement((0.0, case.mouth, 0.0), (-1.0, 0.0, 0.0), (0.0, 1.0, 0.0))),
         made("case_lug", lug, steel, *lugs(-LUG)),
         made("case_foot", foot, steel, *(at(y=y, z=rail) for y in case.feet)),
-        fillet(bench, "scroll_weld", ("scroll", "rear_wall", "front_wall"), seams, WALL, force, stitch),
-        fillet(bench, "cutoff_weld", ("cutoff", "rear_wall", "front_wall"), seams / 2, WALL, force, stitch),
+        fillet(bench, "scroll_weld", ("scroll", "rear_wall", "front_wall"), seams, WALL, force, outer),
+        fillet(bench, "cutoff_weld", ("cutoff", "rear_wall", "front_wall"), seams / 2, WALL, force, outer),
         fillet(
             bench,
             "spout_weld",
@@ -149,6 +149,7 @@ def case_parts(
             SHEET,
             bent,
             "Weld tight all round, {leg} mm.",
+            around=True,
         ),
         fillet(
             bench,
@@ -167,6 +168,7 @@ def case_parts(
             WALL,
             lean * BEARING / FOOT_PLATE,
             "Weld above and below, {leg} mm.",
+            side="both",
         ),
     ]
     high = complex(notch - 1, math.sqrt(outside**2 - (notch - 1) ** 2))
@@ -188,7 +190,7 @@ def case_parts(
         ),
         made("hood_rear", Plate(Contour.through(quarter), WALL), steel, in_plane(0j, x=rear)),
         made("hood_lug", lug, steel, *lugs(0.0)),
-        fillet(bench, "hood_weld", ("hood_rim", "hood_front", "hood_rear"), seams, WALL, force, stitch),
+        fillet(bench, "hood_weld", ("hood_rim", "hood_front", "hood_rear"), seams, WALL, force, outer),
         fillet(
             bench,
             "hood_lug_weld",

@@ -217,9 +217,10 @@ def housing_parts(
             SIDE,
             2 * pull,
             "Weld those in the side plates from inside, {leg} mm.",
+            around=True,
         ),
         fillet(bench, "gearbox_seat_weld", ("gearbox_seat", "bed", "rear_wall"), 150, WALL, 2 * gearing.peak / 0.05),
-        fillet(bench, "sump_weld", ("sump", "bed"), 200, SHEET, lean, "Stitch, {leg} mm."),
+        fillet(bench, "sump_weld", ("sump", "bed"), 200, SHEET, lean),
         *_chute(bench, housing),
     ]
     bolt, turning = Bolt(mm(gearing.reducer.row.bolt)), gearing.peak / gearing.reducer.row.bolt_circle
@@ -272,7 +273,15 @@ def _chute(bench: Bench, housing: Housing) -> list[Member]:
         made("chute", duct_sides(rings, (0, 1, 2), CHUTE), bench.material, at(), note="Round off the mouth."),
         made("chute_cover", duct_sides(rings, (3,), CHUTE), bench.material, at()),
         fillet(
-            bench, "chute_weld", ("chute", "end_plate"), throat.width, CHUTE, bent, "Weld all round, {leg} mm.", 0.5
+            bench,
+            "chute_weld",
+            ("chute", "end_plate"),
+            throat.width,
+            CHUTE,
+            bent,
+            "Weld all round, {leg} mm.",
+            0.5,
+            around=True,
         ),
         fillet(
             bench,
@@ -327,5 +336,6 @@ def leg_of(bench: Bench, housing: Housing, rail: float, floor: float, mass: floa
             mm(leg["wall"]),
             force,
             "Cut it to fit with the case on its frame, and weld all round, {leg} mm.",
+            around=True,
         ),
     ], anchored(bench, anchors, "leg_foot", plate, [at(LEG_X, y, floor)], DRILLED_IN)

@@ -43,6 +43,7 @@ def instruct(sheet: Worksheet, rotor: HammerRotor, case: MillCase, screen: float
     tell(
         "assembly",
         "hammer",
+        "The sections on the rotor's drawing show the order on each pin, and which pins lie opposite. "
         "Weigh each pin with its hammers and spacers, and match opposite ones within {match}. Each hammer has a track "
         "of its own, {pitch} from the next, and neighboring spans are mirror images. Every hammer must swing freely. "
         "Never weld one.",
@@ -52,8 +53,10 @@ def instruct(sheet: Worksheet, rotor: HammerRotor, case: MillCase, screen: float
     tell(
         "assembly",
         "lid_bolt",
-        "Shackle the check chain between the base's and the lid's flange, at the bolts' end, so that it holds the "
-        "open lid upright. Turn the rotor by hand with the lid shut: the tips clear the screen by {gap}.",
+        "Between the bolts, weld one end link of the check chain on top of the lid's flange and the other under the "
+        "base's, with {chain} of chain, so that it holds the open lid upright. Turn the rotor by hand with the lid "
+        "shut: the tips clear the screen by {gap}.",
+        chain=length(round(case.chain, -1)),
         gap=Amount(sheet["tip_gap"], LENGTH),
     )
     tell(

@@ -19,6 +19,7 @@ from mdcad.machines.farm.seams import DENSITY, SHAFT_GAP, TIGHT, clamped, fillet
 from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.placing import at, bought, centered, in_plane, listed, made
 from mdcad.mechanics import sections
+from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.folding import rolled, strip
 from mdcad.parts.gauges import Y
@@ -31,6 +32,8 @@ MEAL_SLOPE = 60 * DEG
 PASSAGE, SPOUT, SPOUT_LENGTH, INLET, NECK = 40.0, 100.0, 50.0, 50.0, 40.0
 # The flanges' thickness, and their width at the sides and the ends.
 FLANGE, LIP, END = 6.0, 14.0, 45.0
+# How far a side stands out beyond the walls, to leave a corner for the fillet.
+RIM = 4.0
 # A hinge's thickness, and the radius of its eye.
 LUG, EYE = 8.0, 14.0
 # A full hopper that is pushed aside by its own weight pulls on its neck with no more than this times that weight.
@@ -38,6 +41,7 @@ TOPPLING = 10.0
 # The share of a perforated sheet that is metal.
 SOLID = 0.65
 OPEN = 90 * DEG
+HINGED = "Weld on both sides with a {leg} mm fillet, with a straight rod through both eyes."
 BOTH = (at(), Placement.turned(math.pi))
 
 
@@ -77,6 +81,11 @@ class MillCase(NamedTuple):
         y = 5 * round(max(0.7 * self.passage, 160) / 5)
         return -y, y
 
+    @property
+    def chain(self) -> float:
+        """Between the far ends of the flanges when the lid is open, and around each to its middle."""
+        return 2 * math.sin(OPEN / 2) * (self.hinge + self.end) + END
+
     def wall_path(self) -> list[complex]:
         """The inside of an end wall, from the split to the spout's mouth."""
         knee = complex(self.passage, -round(self.passage * math.tan((math.pi / 2 - MEAL_SLOPE) / 2)))
@@ -95,8 +104,8 @@ class MillCase(NamedTuple):
 def base(bench: Bench, case: MillCase, shaft: float, rail: float, blow: float, weight: float) -> tuple[Assembly, float]:
     """With the thickness of its feet, which lie at the height `rail`. Each seam may get the whole `blow`."""
     steel, t, path, hole = bench.material, case.wall, case.wall_path(), shaft / 2 + SHAFT_GAP
-    rise = round(t * math.tan((math.pi / 2 - MEAL_SLOPE) / 2))
-    edge = [(each.real + t, each.imag - rise * (0 < i < 3)) for i, each in enumerate(path)]
+    rise = round((t + RIM) * math.tan((math.pi / 2 - MEAL_SLOPE) / 2))
+    edge = [(each.real + t + RIM, each.imag - rise * (0 < i < 3)) for i, each in enumerate(path)]
     outline = [(-hole, 0, 1.0), (hole, 0), *edge, *((-y, z) for y, z in reversed(edge))]
     # The sack is tied above a lip.
     wall = strip([*path, path[-1] + t + 16], 2 * case.half, t)
@@ -106,11 +115,11 @@ def base(bench: Bench, case: MillCase, shaft: float, rail: float, blow: float, w
     welded = weldment(
         "base",
         made("base_side", Plate(Contour.through(outline), t), steel, *_both(in_plane(0j, x=case.half))),
+        made("screen_ledge", ledge, steel, *_both(in_plane(0j, x=case.half - 12))),
         made("base_wall", wall, steel, *_both(in_plane(0j, x=-case.half))),
         *_flanges(bench, case, "base", "base_wall", case.passage + t, hole, -FLANGE, blow),
-        made("screen_ledge", ledge, steel, *_both(in_plane(0j, x=case.half - 12))),
         made("base_lug", _lug(), steel, *(in_plane(complex(case.hinge), x=x) for x in (-case.half - LUG, case.half))),
-        fillet(bench, "base_weld", ("base_wall", "base_side"), 2 * run, t, blow, TIGHT),
+        fillet(bench, "base_weld", ("base_wall", "base_side"), 2 * run, t, blow, TIGHT, side="outside"),
         fillet(
             bench,
             "ledge_weld",
@@ -118,10 +127,12 @@ def base(bench: Bench, case: MillCase, shaft: float, rail: float, blow: float, w
             math.pi * case.radius / 3,
             t,
             blow,
-            "Weld on the outer side only, with a {leg} mm fillet, 25 mm in each 75. Its ends lie at the split.",
+            "Stitch it on the outer side only, {leg} mm, before the walls go on. Its ends lie at the split.",
+            side="outside",
+            stitched=math.pi * case.radius,
         ),
         *feet,
-        fillet(bench, "base_lug_weld", ("base_lug", "base_hinge_flange"), 80, FLANGE, blow),
+        fillet(bench, "base_lug_weld", ("base_lug", "base_hinge_flange"), 80, FLANGE, blow, HINGED, side="both"),
     )
     return welded, foot
 
@@ -138,9 +149,9 @@ def lid(bench: Bench, case: MillCase, shaft: float, blow: float, weight: float) 
         return start + 1j * way * (start.real - INLET - offset) / way.imag
 
     path = [complex(INLET, case.top), neck(0), radius * complex(1, math.tan(angle / 2)), complex(radius)]
-    bulge, end, root = math.tan(angle / 4), (radius + t) * way, neck(t)
-    right = [(radius + t, 0, bulge), (end.real, end.imag), (root.real, root.imag), (root.real, case.top)]
-    left = [(-root.real, case.top), (-root.real, root.imag), (-end.real, end.imag, bulge), (-radius - t, 0)]
+    bulge, end, root = math.tan(angle / 4), (radius + t + RIM) * way, neck(t + RIM)
+    right = [(radius + t + RIM, 0, bulge), (end.real, end.imag), (root.real, root.imag), (root.real, case.top)]
+    left = [(-root.real, case.top), (-root.real, root.imag), (-end.real, end.imag, bulge), (-radius - t - RIM, 0)]
     side = Plate(Contour.through([(-hole, 0, -1.0), (hole, 0), *right, *left]), t)
     lugs = (Placement((x, case.hinge, 0.0), Y, (-1.0, 0.0, 0.0)) for x in (case.half, LUG - case.half))
     wrapper = strip(path, 2 * case.half, t, {2: radius})
@@ -151,7 +162,7 @@ def lid(bench: Bench, case: MillCase, shaft: float, blow: float, weight: float) 
         *_flanges(bench, case, "lid", "lid_wrapper", radius + t, hole, 0.0, blow),
         made("inlet_plate", throat_plate(case), steel, at(z=case.top)),
         made("lid_lug", _lug(), steel, *lugs),
-        fillet(bench, "lid_weld", ("lid_wrapper", "lid_side"), 2 * angle * radius, t, blow, TIGHT),
+        fillet(bench, "lid_weld", ("lid_wrapper", "lid_side"), 2 * angle * radius, t, blow, TIGHT, side="outside"),
         fillet(
             bench,
             "inlet_weld",
@@ -159,8 +170,10 @@ def lid(bench: Bench, case: MillCase, shaft: float, blow: float, weight: float) 
             4 * (case.half + INLET),
             t,
             TOPPLING * weight,
+            "Weld all round from below, with a {leg} mm fillet.",
+            around=True,
         ),
-        fillet(bench, "lid_lug_weld", ("lid_lug", "lid_hinge_flange"), 80, FLANGE, blow),
+        fillet(bench, "lid_lug_weld", ("lid_lug", "lid_hinge_flange"), 80, FLANGE, blow, HINGED, side="both"),
     )
 
 
@@ -181,12 +194,14 @@ def closure(bench: Bench, case: MillCase, holes: float, blow: float) -> list[Mem
         turn * in_plane(complex(side * case.hinge), x=case.half - LUG) for turn, side in zip(BOTH, (1, -1), strict=True)
     ]
     closed = clamped(bench, "lid_bolt", ("lid_flange", "base_flange"), bolt, (FLANGE, FLANGE), shut, blow)
+    hinge = clamped(bench, "hinge_bolt", ("lid_lug", "base_lug"), bolt, (LUG, LUG), pins, blow / 2, EYE)
     return [
         bought("screen", screen, words, SOLID * screen.volume * DENSITY * MM**3, in_plane(0j, x=-width / 2)),
         Joint("screen_seat", "clamped", ("screen", "screen_ledge"), MACHINE, note="Slide it in around the rotor."),
         replace(closed, note="Put a spring washer under each nut."),
-        clamped(bench, "hinge_bolt", ("lid_lug", "base_lug"), bolt, (LUG, LUG), pins, blow / 2, EYE),
-        listed("lid_chain", f"check chain, 4 mm short link, {2 * case.end:.0f} mm, with two shackles", 0.35),
+        replace(hinge, note="Leave the lid free to swing, and fix each nut with thread-locking compound."),
+        listed("lid_chain", f"check chain, mild steel, 4 mm short link, {round_up(case.chain, 100):.0f} mm", 0.35),
+        listed("lid_spring_washer", f"spring washer M{bolt.diameter:g}, DIN 127", 0.003, len(shut), "fastener"),
     ]
 
 
@@ -205,11 +220,21 @@ def _flanges(
 ) -> Iterator[Member]:
     """Each goes around one end, whose outside lies `wall` from the axis, and along both sides up to the shaft."""
     inner, outer = case.outside, case.outside + LIP
-    right = [(inner, wall), (inner, hole), (outer, hole), (outer, case.end)]
+    right = [
+        (case.half, wall),
+        (case.half, wall + RIM),
+        (inner, wall + RIM),
+        (inner, hole),
+        (outer, hole),
+        (outer, case.end),
+    ]
     shape = Plate(Contour.through([*right, *((-x, y) for x, y in reversed(right))]), FLANGE)
+    how, away = "Weld with a {leg} mm fillet, and keep the face at the split flat.", (0, 0, -1 if z else 1)
     for name, way in zip((f"{half}_hinge_flange", f"{half}_flange"), BOTH, strict=True):
         yield made(name, shape, bench.material, way * at(z=z))
-        yield fillet(bench, f"{name}_weld", (name, f"{half}_side", onto), 2 * (wall - hole), case.wall, blow)
+        yield fillet(
+            bench, f"{name}_weld", (name, f"{half}_side", onto), 2 * (wall - hole), case.wall, blow, how, side=away
+        )
 
 
 def _lug() -> Plate:

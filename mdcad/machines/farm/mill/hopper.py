@@ -73,8 +73,29 @@ def hopper_on_lid(bench: Bench, hopper: Hopper, tips: float, opening: float, wei
         made("hopper_half", half, steel, *BOTH, note="Round off the rim."),
         made("hopper_plate", seat, steel, at(z=under + GUIDE), note="Tap the 6.8 mm hole M8."),
         made("grate", grate(x, y, GRATE), steel, at(z=bottom + up)),
-        fillet(bench, "corner_weld", ("hopper_half", "hopper_half"), 2 * hopper.rise, SHEET, push, CORNERS, SHEET),
-        fillet(bench, "hopper_weld", ("hopper_half", "hopper_plate"), around, SHEET, push, gap=2 * SHEET),
+        fillet(
+            bench,
+            "corner_weld",
+            ("hopper_half", "hopper_half"),
+            2 * hopper.rise,
+            SHEET,
+            push,
+            f"{CORNERS} Close the slits in the collar too.",
+            SHEET,
+            side="outside",
+        ),
+        fillet(
+            bench,
+            "hopper_weld",
+            ("hopper_half", "hopper_plate"),
+            around,
+            SHEET,
+            push,
+            "Weld all round outside, with a {leg} mm fillet.",
+            2 * SHEET,
+            side="outside",
+            around=True,
+        ),
         fillet(
             bench,
             "grate_weld",
@@ -82,8 +103,11 @@ def hopper_on_lid(bench: Bench, hopper: Hopper, tips: float, opening: float, wei
             2 * (x + y),
             SHEET,
             push,
-            f"Weld level, {up} mm up, with {{leg}} mm stitches. It keeps hands from the hammers: never cut it out.",
+            "Lay it level, and stitch each edge, {leg} mm. It keeps hands from the hammers: never cut it out.",
             2 * SHEET,
+            side=(0, 0, 1),
+            runs=4,
+            stitched=2 * min(x, y),
         ),
     )
     left, low, right, high = throat.outline.bounds
@@ -111,5 +135,11 @@ def hopper_on_lid(bench: Bench, hopper: Hopper, tips: float, opening: float, wei
             "gate_screw", screw, "wing screw M8 x 16, DIN 316", 0.03, at(0, screw_at, under + GATE), goods="fastener"
         ),
         clamped(bench, "hopper_bolt", stack, Bolt(8), plates, lines, push / 2),
-        Joint("gate_lock", "clamped", ("gate", "gate_screw", "inlet_plate"), None),
+        Joint(
+            "gate_lock",
+            "clamped",
+            ("gate", "gate_screw", "inlet_plate"),
+            None,
+            note="Slide the gate into its guide with the handle up. The wing screw locks it.",
+        ),
     ]

@@ -202,13 +202,15 @@ def _disks(bench: Bench, rotor: HammerRotor, shaft: float, torque: float, pull: 
     ends, together = (at(z=-rotor.reach), at(z=inside)), "Drill the pins' holes through all the disks together."
     around, force = math.pi * tube.diameter, pull + 2 * torque / (tube.diameter * MM)
     how = f"Weld all round with a {{leg}} mm fillet, {rotor.clear:g} mm clear of the next disk, with the pins in place."
+    first = f"{how} Begin in the middle, and weld each disk before the next goes on."
+    last = f"{how} Reach in between the disks with a stick electrode."
     return [
-        made("end_disk", disk(rotor.end_disk, hub_diameter(shaft)), steel, *ends, note=together),
-        made("disk", disk(rotor.disk, tube.diameter), steel, *inner, note=together),
         made("rotor_tube", tube.cut(2 * inside), steel, at(z=-inside)),
+        made("disk", disk(rotor.disk, tube.diameter), steel, *inner, note=together),
+        made("end_disk", disk(rotor.end_disk, hub_diameter(shaft)), steel, *ends, note=together),
         *welded_hubs(bench, "rotor_hub", "end_disk", shaft, rotor.hubs, rotor.end_disk, torque, pull),
-        fillet(bench, "disk_weld", ("disk", "rotor_tube"), around, tube.wall, force, how),
-        fillet(bench, "end_disk_weld", ("end_disk", "rotor_tube"), around, tube.wall, force, how),
+        fillet(bench, "disk_weld", ("disk", "rotor_tube"), around, tube.wall, force, first, around=True),
+        fillet(bench, "end_disk_weld", ("end_disk", "rotor_tube"), around, tube.wall, force, last, around=True),
     ]
 
 

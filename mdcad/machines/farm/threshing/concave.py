@@ -123,7 +123,16 @@ def concave_in(bench: Bench, concave: Concave, wall: float, shock: float) -> Ass
         made("concave_side", Plate(rib, RIB), steel, ribs[0], ribs[-1]),
         made("concave_rib", Plate(rib, RIB), steel, *ribs[1:-1]),
         made("concave_rod", Bar(f"round {concave.rod:g}", Contour.circle(concave.rod), 2 * half), steel, *rods),
-        fillet(bench, "rod_weld", ("concave_rod", "concave_side", "concave_rib"), 2 * concave.rod, RIB, shock, how),
+        fillet(
+            bench,
+            "rod_weld",
+            ("concave_rod", "concave_side", "concave_rib"),
+            2 * concave.rod,
+            RIB,
+            shock,
+            how,
+            side="both",
+        ),
     )
     # Two of the four bolts hold the shock by friction.
     plates = [{"thickness": each * MM} for each in (wall, RIB)]

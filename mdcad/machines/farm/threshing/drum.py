@@ -190,7 +190,16 @@ def _skeleton(
         made("drum_disk", disk, steel, *(at(z=z) for z in drum.disk_places)),
         made("carrier", cut_to(carrier, drum.length), steel, *(turn * heel for turn in turns)),
         made("carrier_gusset", gusset, steel, *(turn * at(*inside, z) for turn in turns for z in drum.disk_places)),
-        fillet(bench, "carrier_weld", ("carrier", "drum_disk"), 2 * LEG, thinner, pull + tilt / (LEG * MM), how),
+        fillet(
+            bench,
+            "carrier_weld",
+            ("carrier", "drum_disk"),
+            2 * LEG,
+            thinner,
+            pull + tilt / (LEG * MM),
+            how,
+            side="both",
+        ),
         fillet(bench, "gusset_weld", ("carrier_gusset", "carrier"), 2 * 24, thinner, tilt / (LEG * MM)),
     ]
 
@@ -214,7 +223,7 @@ def _fillers(bench: Bench, drum: Drum, turns: list[Placement], speed: float) -> 
     ]
     filler = strip(path, drum.length, FILLER)
     force = filler.volume * DENSITY * MM**3 / drum.spans * speed**2 * drum.seat * MM
-    how = "Weld to each disk through a plug hole or at the ends, and stitch to the angle, with {leg} mm welds."
+    how = "Weld to each disk through a plug hole or at the ends, and to the angle, with {leg} mm welds."
     return [
         made("drum_filler", filler, bench.material, *(turn * at(z=-drum.length / 2) for turn in turns)),
         fillet(bench, "filler_weld", ("drum_filler", "drum_disk", "carrier"), 50, FILLER, force, how, 1.5),

@@ -105,6 +105,7 @@ def fan_case(
     path = [complex(-nozzle, roof), corner + down * (roof - corner.imag) / down.imag, corner]
     path += [complex(-CASE, CASE), complex(CASE, CASE), complex(CASE, -CASE), complex(-nozzle, -CASE)]
     scroll = strip(path, 2 * half, SCROLL, dict.fromkeys(range(2, 6), CASE))
+    girth = max(high - low for low, high in (scroll.pattern.bounds[::2], scroll.pattern.bounds[1::2]))
     rear, ear, top = max(spots[0] - FOOT / 2, -nozzle), spots[1] + FOOT / 2, roof + SCROLL
     outline = [
         (-nozzle, -out),
@@ -125,7 +126,9 @@ def fan_case(
         made("fan_side", side, steel, in_plane(0j, x=-half - SIDE), in_plane(0j, x=half)),
         made("fan_scroll", scroll, steel, in_plane(0j, x=-half)),
         made("blast_outlet", grille(half, BLAST / 2, SIDE), steel, mouth),
-        fillet(bench, "scroll_weld", ("fan_scroll", "fan_side"), math.pi * CASE, SCROLL, LEANING, STITCHED),
+        fillet(
+            bench, "scroll_weld", ("fan_scroll", "fan_side"), math.pi * CASE, SCROLL, LEANING, STITCHED, stitched=girth
+        ),
         fillet(bench, "blast_outlet_weld", ("blast_outlet", "fan_side"), 2 * BLAST, SIDE, LEANING),
         *feet,
     )

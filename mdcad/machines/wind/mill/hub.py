@@ -129,6 +129,7 @@ def wheel_on_hub(bench: Bench, loads: Loads, wheel: Wheel, hub: Hub, shaft: floa
             ("brake_drum", "hub"),
             min(DRUM, hub.disk),
             "Weld inside to the rear disk, with a {leg} mm fillet.",
+            side="inside",
             rings=ring(2 * (hub.radius - DRUM)),
             torque=loads.torque,
         ),

@@ -53,6 +53,7 @@ def on_pads(
         f"{name}_pad_weld",
         (f"{name}_pad", holder),
         min(pad, 2 * mm(box["wall"])),
+        around=True,
         lines=two_lines(side, min(side, width)),
         running={"tension": line.running},
         tension=line.peak,

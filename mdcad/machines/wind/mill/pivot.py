@@ -193,6 +193,7 @@ def pivot(
             ("mast_collar", "mast"),
             wall,
             "Weld on its upper side alone.",
+            side=(0, 0, 1),
             rings=ring(mast),
             tension=running,
         ),

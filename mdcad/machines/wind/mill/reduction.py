@@ -172,7 +172,7 @@ def in_case(
         "gear_case",
         made("case_back", Plate(outer, CASE, holes), steel, pair, note="Fit felt rings around the shafts."),
         made("case_band", band, steel, pair * at(z=CASE)),
-        seam(bench, "case_weld", ("case_band", "case_back"), CASE, "Weld all round, oil tight.", **held),
+        seam(bench, "case_weld", ("case_band", "case_back"), CASE, "Weld all round, oil tight.", around=True, **held),
     )
     return [
         *joined,
