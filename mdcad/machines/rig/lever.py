@@ -182,7 +182,7 @@ def lever_parts(bench: Bench, lever: Lever, post: str, faces: Span, over: float)
     # Each of two rings takes half.
     turned: Keys = {"rings": ring(sizes.pivot), "torque": lever.torque / 2, "shear_y": lever.force / 2}
     welds = [
-        seam(bench, f"{name}pivot_weld", (f"{name}arm", f"{name}pivot"), LEVER, note, **turned),
+        seam(bench, f"{name}pivot_weld", (f"{name}arm", f"{name}pivot"), LEVER, note, side="both", **turned),
         seam(
             bench,
             f"{name}axle_weld",
