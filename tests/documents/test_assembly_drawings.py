@@ -289,4 +289,6 @@ def test_a_tower_has_its_faces_and_a_footing_plan(drawn):
     joints = {joint["name"]: joint for joint in design_record(model.design)["joints"]}
     anchors = [line["origin"][0] for line in joints["pump-anchor_bolt"]["bolts"]["lines"]]
     assert round(joints["pump-level_1_bolt"]["bolts"]["lines"][0]["origin"][2], 1) in numbers_of(faces)
-    assert round(max(anchors) - min(anchors), 1) in numbers_of(footings) and "Footing plan" in words_of(footings)
+    # The footings are set out from the well, whose depth does not dwarf the mill.
+    assert {round(max(anchors)), round(max(anchors) - min(anchors))} <= set(numbers_of(footings))
+    assert "Footing plan" in words_of(footings) and sheets["assembly"][0].scale >= 1 / 50

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -25,8 +26,11 @@ from mdcad.documents.drawing.tables import Table, notes_table
 from mdcad.documents.drawing.view import View
 
 MOST_IN_CLOSEUP = 12
+# In mm. A longer piece is placed by what it joins.
+LONG = 2000.0
 HOW_TO_READ = (
-    "Z runs from the ground, and X and Y from the first fixing hole, to the center line (CL) of shafts and wheels."
+    "Z runs from the ground, and X and Y from the first fixing hole, to the center line (CL) or the underside of the "
+    "items in brackets."
 )
 
 
@@ -51,6 +55,8 @@ def arrangement_sheet(model: Model, with_all_items: bool) -> Sheet:
     for piece in (max(tagged, key=lambda each: each.bounds[1, 2]), min(tagged, key=lambda each: each.bounds[0, 2])):
         if abs(level := max(piece.bounds[:, 2].tolist(), key=abs)) > 1 and level in (low[2], high[2]):
             locating.add_station(stage, side, 2, np.zeros(3), level, "<>", [stage.shown[piece]])
+    if tall:
+        _levels(model, stage, front)
     tags = [piece.tag for piece in tagged if with_all_items or not piece.fastener]
     share_out(panels, (tag for tag in tags if not tag.isdigit()), dashing=with_all_items)
     share_out([*panels, *closeups], (tag for tag in tags if tag.isdigit()), dashing=with_all_items)
@@ -65,7 +71,7 @@ def arrangement_sheet(model: Model, with_all_items: bool) -> Sheet:
     ]
     series = [Series([Figure([side, front])] if tall else [Figure([side, *above], False), Figure([front])])]
     series += [Series.of(panel, 0.45) for panel in (*closeups, fixing.fixing_plan(root)) if panel]
-    return composed(series, tables, listing.title_block(model, root), 200 if tall else 130)
+    return composed(series, tables, listing.title_block(model, root), 300 if tall else 130)
 
 
 def _shafts(model: Model, stage: Stage, panels: Sequence[Panel]) -> Iterator[list[str]]:
@@ -95,10 +101,33 @@ def _shafts(model: Model, stage: Stage, panels: Sequence[Panel]) -> Iterator[lis
             locating.add_station(stage, panel, axis, origin, place, text, shown)
 
 
+def _levels(model: Model, stage: Stage, panel: Panel) -> None:
+    """The underside of what is put on last, and of what is strung along an upright rod or pipe."""
+    root, levels = model.root, dict[float, list[Piece]]()
+    strings = [each.pieces() for each in root.children if each.pieces() and _is_string(each.pieces())]
+    pieces = [piece for piece in (*root.own, *itertools.chain(*strings)) if not piece.fastener]
+    for piece in {piece.name: piece for piece in sorted(pieces, key=lambda piece: piece.middle[2])}.values():
+        level = round(float(piece.bounds[0, 2]))
+        if level and np.ptp(piece.bounds[:, 2]) < LONG:
+            levels.setdefault(level, []).append(piece)
+    if levels:
+        locating.add_station(stage, panel, 2, np.zeros(3), 0.0, "Z 0")
+    for level, found in levels.items():
+        text = f"<> ({locating.tags_of(found)})"
+        locating.add_station(stage, panel, 2, np.zeros(3), level, text, stage.breaks.shortened(found))
+
+
+def _is_string(pieces: Sequence[Piece]) -> bool:
+    x, y, z = np.ptp(bounds_of_all(pieces), axis=0)
+    return bool(z > 8 * max(x, y))
+
+
 def _center_distances(model: Model, stage: Stage, panels: Sequence[Panel]) -> Iterator[list[str]]:
     """Each is drawn between the centers, in the view along the shafts."""
     for first, second in drives_of(model.root.all_joints(), model.root.pieces()):
-        size = measure(distance(first, second), 2)
+        # Only teeth in mesh need it to a hundredth.
+        touching = distance(first, second) < first.mesh.radius + second.mesh.radius or not is_parallel(first, second)
+        size = measure(distance(first, second), 2 if touching else DECIMALS)
         yield [f"Center distance, {_named(model, first)} to {_named(model, second)}", size]
         panel = max(panels, key=lambda each: abs(each.sight.camera[2] @ first.axis))
         if is_parallel(first, second):

@@ -12,6 +12,7 @@ from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 
 # Nothing shorter than this is broken, in mm; nor anything that is less than so many times as long as it is wide.
 SHORTEST, SLENDER = 600.0, 1.8
+REPEATED = 3
 
 
 class Gap(NamedTuple):
@@ -36,6 +37,7 @@ class Breaks:
         length, width = sizes[axis], np.delete(sizes, axis).max()
         if length < max(SHORTEST, SLENDER * width):
             return cls()
+        pieces = _without_repeats(pieces, axis, length)
         levels = np.unique(np.concatenate([piece.points[:, axis] for piece in pieces]).round(1))
         stretches, kept = [], max(0.15 * width, 60.0)
         for index in np.argsort(-np.diff(levels))[:8]:
@@ -59,6 +61,10 @@ class Breaks:
     def shortened(self, pieces: Sequence[Piece]) -> list[Piece]:
         return [replace(piece, shown_at=self.shown(piece.points)) if self.gaps else piece for piece in pieces]
 
+    def swallows(self, shortened: Piece) -> bool:
+        """Whether the whole of it was taken out."""
+        return bool(self.in_gap(shortened.bounds).all() and np.ptp(shortened.bounds, axis=0).min() < 1e-6)
+
     def in_gap(self, shown: np.ndarray) -> np.ndarray:
         inside = np.zeros(len(shown), bool)
         for gap in self.gaps:
@@ -80,6 +86,17 @@ class Breaks:
             zigzag = [-1j * half, *(gap.slit * each for each in (-0.6j, 0.6 - 0.3j, -0.6 + 0.3j, 0.6j)), 1j * half]
             for side in (-0.5, 0.5):
                 yield [middle + side * gap.slit * along + way * point for point in zigzag]
+
+
+def _without_repeats(pieces: Sequence[Piece], axis: int, length: float) -> list[Piece]:
+    """Of small bought things that recur all along, as the guides on a rod do, the last stands for the others."""
+    small = [each for each in pieces if each.part.bought and not each.fastener and each.extent < 0.01 * length]
+    left_out: set[Piece] = set()
+    for name in {piece.name for piece in small}:
+        row = sorted((piece for piece in small if piece.name == name), key=lambda piece: piece.middle[axis])
+        if len(row) >= REPEATED and row[-1].middle[axis] - row[0].middle[axis] > length / 3:
+            left_out.update(row[:-1])
+    return [piece for piece in pieces if piece not in left_out]
 
 
 def _straight(pieces: Sequence[Piece], axis: int, start: float, end: float) -> bool:

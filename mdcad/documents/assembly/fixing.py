@@ -31,13 +31,15 @@ def concrete_in(node: Node) -> list[Piece]:
     return [piece for piece in node.pieces() if piece.part.bought and piece.part.goods == "concrete"]
 
 
-def fixing_plan(node: Node, title: str = "Fixing holes", concrete: Sequence[Piece] = ()) -> Panel | None:
-    """The feet alone, from above. Its figures run from the first hole."""
+def fixing_plan(
+    node: Node, title: str = "Fixing holes", concrete: Sequence[Piece] = (), sunk: Piece | None = None
+) -> Panel | None:
+    """The feet alone, from above. Its figures run from what is `sunk` between them, or else from the first hole."""
     if not (joints := anchorages(node)):
         return None
     feet = list(dict.fromkeys(piece for joined in joints for piece in joined.firsts))
     holes = [(complex(*line[:2, 3]), joined) for joined in joints for line in joined.lines()]
-    panel = Panel(title, Sight([*feet, *concrete], CAMERAS["above"]))
+    panel = Panel(title, Sight([*feet, *concrete, *filter(None, [sunk])], CAMERAS["above"]))
     sizes: dict[float, list[complex]] = {}
     for center, joined in holes:
         assert joined.joint.bolting is not None
@@ -51,11 +53,24 @@ def fixing_plan(node: Node, title: str = "Fixing holes", concrete: Sequence[Piec
         faces = [(complex(*corner[:2]), f"<> ({piece.tag})") for corner in piece.bounds]
         marks += faces if is_square(piece.matrix) else [(complex(*piece.middle[:2]), f"<> CL ({piece.tag})")]
     origin = complex(min(center.real for center, _ in holes), min(center.imag for center, _ in holes))
+    if sunk:
+        origin = complex(*sunk.middle[:2])
+        marks.append((origin, f"<> CL ({sunk.tag})"))
+        panel.steps.append(partial(View.center_lines, center=origin, radius=2 * sunk.mesh.radius))
     for side, way in (("bottom", 1), ("left", 1j)):
         ordered = sorted(marks, key=lambda mark: (mark[1] == "<> CL", (mark[0] / way).imag * (-1 if way == 1 else 1)))
         for point, text in {round((point / way).real, DECIMALS): (point, text) for point, text in ordered}.values():
-            panel.steps.append(partial(View.station, origin=origin, point=point, side=side, text=text))
+            # Concrete is set out with a tape.
+            size = round(((point - origin) / way).real) if concrete else None
+            panel.steps.append(partial(View.station, origin=origin, point=point, side=side, text=text, size=size))
     return panel
+
+
+def _sunk(model: Model, concrete: Sequence[Piece]) -> Piece | None:
+    """The widest pipe that goes from the ground to below the footings: a well's, from which they are set out."""
+    deep = bounds_of_all(concrete)[0, 2]
+    pipes = [each for each in model.root.pieces() if each.bounds[0, 2] < deep < -1 < each.bounds[1, 2]]
+    return max(pipes, key=lambda piece: piece.mesh.radius, default=None)
 
 
 def fixing_rows(model: Model, node: Node) -> list[list[str]]:
@@ -63,17 +78,19 @@ def fixing_rows(model: Model, node: Node) -> list[list[str]]:
     bolts = {f"{each.owner}-{each.joint.bolting.bolt}" for each in anchorages(node) if each.joint.bolting}
     if len(holes) < 2:
         return []
-    across = " × ".join(measure(each, DECIMALS) for each in np.ptp(holes, axis=0))
+    decimals = 0 if concrete_in(node) else DECIMALS
+    across = " × ".join(measure(each, decimals) for each in np.ptp(holes, axis=0))
     diagonal = max(float(np.linalg.norm(first - second)) for first, second in itertools.combinations(holes, 2))
     items = ", ".join(sorted(model.numbers[name] for name in bolts))
-    return [[f"{len(holes)} fixing holes, for item {items}", f"over {across}; diagonal {measure(diagonal, DECIMALS)}"]]
+    return [[f"{len(holes)} fixing holes, for item {items}", f"over {across}; diagonal {measure(diagonal, decimals)}"]]
 
 
 def footing_sheet(model: Model, node: Node) -> Sheet | None:
     """None for a node that stands on no concrete of its own."""
     if not (concrete := concrete_in(node)):
         return None
-    plan = fixing_plan(node, "Footing plan", concrete) or Panel("Footing plan", Sight(concrete, CAMERAS["above"]))
+    plan = fixing_plan(node, "Footing plan", concrete, _sunk(model, concrete))
+    plan = plan or Panel("Footing plan", Sight(concrete, CAMERAS["above"]))
     share_out([plan], (piece.tag for piece in plan.sight.pieces), dashing=False)
     holders = [each for each in node.nodes() if any(piece in concrete for piece in each.own)]
     names = [name for name in holders[0].counts if model.items[name].part.goods in ("concrete", "rebar", "fastener")]

@@ -42,10 +42,12 @@ def faces_sheet(model: Model, node: Node) -> Sheet:
     side, front = stage.panel("Side face", "side"), stage.panel("Left face", "left")
     joints = sorted((each for each in node.joints if each.joint.type == "bolted"), key=lambda each: _lowest(each)[2])
     levels: dict[float, list[np.ndarray]] = {}
+    names: dict[float, str] = {}
     for joined in joints:
         for line in (each for each in joined.lines() if abs(each[2, 2]) < 0.5):
             near = (level for level in levels if abs(level - line[2, 3]) < 3)
-            levels.setdefault(next(near, float(line[2, 3])), []).append(line)
+            levels.setdefault(level := next(near, float(line[2, 3])), []).append(line)
+            names[level] = joined.joint.name
     origin, rows = np.zeros(3), []
     locating.add_station(stage, side, 2, origin, 0.0, "0 ground")
     for number, (level, lines) in enumerate(sorted(levels.items()), 1):
@@ -54,13 +56,13 @@ def faces_sheet(model: Model, node: Node) -> Sheet:
         # A bolt through a side face runs along y.
         faces = ([line[axis, 3] for line in lines if abs(line[axis, 2]) < 0.5] for axis in (0, 1))
         widths = [measure(float(np.ptp(each)), DECIMALS) if each else "" for each in faces]
-        rows.append([f"L{number}", measure(level, DECIMALS), *widths, str(len(lines))])
+        rows.append([f"L{number}", measure(level, DECIMALS), *widths, str(len(lines)), names[level]])
     locating.overall(stage, side, ["top"], 0)
     locating.overall(stage, front, decimals=0)
     share_out([side, front], (piece.tag for piece in pieces), dashing=False)
     details = [Figure([_detail(joined, node.pieces())]) for joined in joints[:MOST_DETAILS]]
     tables = [
-        Table("Levels", ("Level", "Height", "Width, side", "Width, left", "Bolts"), rows),
+        Table("Levels", ("Level", "Height", "Width, side", "Width, left", "Bolts", "Joint"), rows),
         listing.bolts_table(model, joints),
         notes_table([NOTE, "The next sheet lists the items."]),
     ]

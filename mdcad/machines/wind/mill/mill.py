@@ -173,8 +173,8 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
     _sum_up(bench, loads, whole)
     state_care(bench, plan, lattice)
     sheet.closeups += [
-        Closeup("Head", "side", (-0.05 * diameter, 0.0, hub), 0.7 * diameter),
-        Closeup("Cylinder", "side", (0.0, 0.0, -mm(well.depth)), 2 * rod.stroke + 500),
+        Closeup("Head", "side", (0.0, 0.0, hub - 0.04 * diameter), 0.55 * diameter),
+        Closeup("Well head", "side", (0.0, 0.0, 100.0), 700.0),
     ]
     return whole
 
