@@ -13,6 +13,7 @@ from mdcad.core.errors import InputError
 from mdcad.core.version import FORMAT, VERSION
 from mdcad.documents.lettering import one_line
 from mdcad.pipeline.design_file import Source, size_source
+from mdcad.sizing.advice import gathered
 from mdcad.sizing.design import Design
 from mdcad.sizing.keeping import choices_of, fingerprint
 from mdcad.sizing.kinds import element_class, kind_names
@@ -104,20 +105,12 @@ def _pinned(result: Result, keys: Table, size: Sizer) -> tuple[Table, Result]:
         other = size(keys | sizes | {AS_BUILT: choices_of(result)})
         return other if other and (fingerprint(other), other.status) == (fingerprint(result), result.status) else None
 
-    def gathered(suits: Callable[[Table], object]) -> Table:
-        """Some keys go only together, such as the teeth of both wheels. So they are tried as pairs too."""
-        sizes: Table = {}
-        for first in wanted:
-            tried = ({first: wanted[first], other: wanted[other]} for other in (first, *wanted) if other not in sizes)
-            sizes |= {} if first in sizes else next((each for each in tried if suits(sizes | each)), {})
-        return sizes
-
     # Keys that name rows of the user's catalogs can be read only with the whole design.
-    sizes = gathered(is_read) if is_read({}) else dict(wanted)
+    sizes = gathered(wanted, is_read) if is_read({}) else dict(wanted)
     if sizes and (other := same(sizes)):
         return sizes, other
     # A machine is too slow to size once for each key.
     if result.elements or not sizes:
         return {}, result
-    sizes = gathered(same)
+    sizes = gathered(wanted, same)
     return sizes, same(sizes) or result

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import contextlib
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from mdcad.core.errors import InputError
@@ -50,6 +51,32 @@ def mends_of(element: Kind[Any], trial: Trial[Any]) -> list[Alternative]:
     sized = sorted(filter(None, freed), key=lambda mend: mend.cost or 0.0)
     least = max(total(trial.parts.values()), sized[0].cost or 0.0) if sized else 0.0
     return [*filter(None, found), *(mend for mend in sized if (mend.cost or 0.0) <= IN_SCALE * least)][:MOST_MENDS]
+
+
+def runner_up(element: Kind[Any], trial: Trial[Any]) -> Alternative:
+    """With the keys that select it, as a user would type them. Some follow from others, and cannot be given too."""
+
+    def is_read(sizes: Mapping[str, Any]) -> bool:
+        with contextlib.suppress(InputError):
+            return bool(type(element)(**element.typed, **sizes))
+        return False
+
+    steps = (trial.sheet.steps[name] for name in element.sizes if name in trial.sheet.steps and not element.given(name))
+    sizes = {step.name: step.dimension.text(step.value, count=7) for step in steps if step.value}
+    if not is_read(sizes):
+        sizes = gathered(sizes, is_read)
+        found = _passing(element, sizes) if sizes else None
+        sizes = sizes if found and str(found.size) == str(trial.size) else {}
+    return trial.alternative(trial.summary().reason, sizes)
+
+
+def gathered(wanted: Mapping[str, Any], suits: Callable[[dict[str, Any]], object]) -> dict[str, Any]:
+    """Those keys that suit together. Some go only in pairs, as the teeth of two wheels do, so pairs are tried too."""
+    sizes: dict[str, Any] = {}
+    for first in wanted:
+        tried = ({first: wanted[first], other: wanted[other]} for other in (first, *wanted) if other not in sizes)
+        sizes |= {} if first in sizes else next((each for each in tried if suits(sizes | each)), {})
+    return sizes
 
 
 def _freed(element: Kind[Any], names: list[str]) -> Alternative | None:

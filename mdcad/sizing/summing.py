@@ -15,6 +15,7 @@ from mdcad.core.spelling import suggest
 from mdcad.core.units import STRESS, Amount
 from mdcad.core.worksheet import Worksheet
 from mdcad.sizing import steels
+from mdcad.sizing.advice import runner_up
 from mdcad.sizing.cost import cost_of, currency
 from mdcad.sizing.keeping import warn_of_changes
 from mdcad.sizing.kerf import with_kerf
@@ -50,7 +51,7 @@ def result_of(element: Kind[Any], selection: Selection[Any], failure: str) -> Re
         worksheet=sheet,
         parts=parts,
         rejected=selection.rejected,
-        runners_up=[each.alternative(each.summary().reason, _sizes(element, each)) for each in selection.runners_up],
+        runners_up=[runner_up(element, each) for each in selection.runners_up],
         not_checked=element.not_checked,
         headline=[name for name in dict.fromkeys((*element.headline, "filament_mass")) if name in sheet.steps],
         elements=sheet.elements,
@@ -64,12 +65,6 @@ def result_of(element: Kind[Any], selection: Selection[Any], failure: str) -> Re
     if FINGERPRINT in element.as_built:
         warn_of_changes(result, element.as_built)
     return result
-
-
-def _sizes(element: Kind[Any], trial: Trial[Any]) -> dict[str, str]:
-    """Those that were selected, as a user would type them."""
-    steps = (trial.sheet.steps[name] for name in element.sizes if name in trial.sheet.steps and not element.given(name))
-    return {step.name: step.dimension.text(step.value, count=7) for step in steps if step.value}
 
 
 def _warn_of_wishes(element: Kind[Any], sheet: Worksheet) -> None:

@@ -13,7 +13,7 @@ from mdcad.core.records import ForMetal
 from mdcad.core.units import LENGTH
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.keys.rating import KEY_SAFETY_FACTOR, rate_key
-from mdcad.elements.keys.stock import KeyStock, key_stock, standard_for, stock_of
+from mdcad.elements.keys.stock import KeyStock, has_key, key_stock, standard_for, stock_of
 from mdcad.mechanics import rotation
 from mdcad.parts.part import Part
 from mdcad.sizing.duty import Rotating
@@ -82,7 +82,8 @@ class Key(derated.Derated[KeyStock], Rotating[KeyStock]):
         ):
             sheet.note(name, getattr(size, name), LENGTH, symbol, "given" if self.given(name) else size.catalog.title)
         if self.wishes().get("stock") == "inch" and size.standard == "metric" and not self.standard:
-            sheet.warn("metric_shaft", 'The shaft is no inch size, so its key is metric. Or give standard = "inch".')
+            other = ' Or give standard = "inch".' * has_key(self.shaft_diameter, "inch")
+            sheet.warn("metric_shaft", f"The shaft is no inch size, so its key is metric.{other}")
         if size.length > 1.5 * self.shaft_diameter:
             sheet.warn("long_key", "The key is longer than 1.5 shaft diameters, so its load is not evenly spread.")
         if self.loaded:

@@ -95,7 +95,8 @@ class Measured:
             shift = self.shift + (self.diameter - self.tip(chosen)) / (2 * chosen.module)
             shifted = f" The gear may be {chosen} with shift = {shift:.2f}." * (abs(shift) <= 0.6)
             nearest = f"The nearest are {with_tip(chosen)}, which is built, and {with_tip(foreign)}."
-            mend = f'Count and measure again, and measure its mate. module = "{mm(module):.3f} mm" copies it as it is.'
+            copy = f'In place of outside_diameter, module = "{mm(module):.3f} mm" copies it as it is.'
+            mend = f"Count and measure again, and measure its mate. {copy}"
             sheet.warn("no_standard_size", f"{found}, and no standard size is close. {nearest}{shifted} {mend}")
         elif self.miss(others[0]) < min(CLOSE * self.diameter, self.miss(chosen) + max(ALIKE, 0.005 * self.diameter)):
             both = f"{with_tip(chosen)} is built, and {with_tip(others[0])} is as likely"

@@ -1,0 +1,33 @@
+"""Advice that the sweep once took, and that did not pass."""
+
+import pytest
+
+import mdcad
+from mdcad.sizing.kinds import element_class
+from tests.sweep.judge import judge
+
+
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [
+        ("compression_spring", {"force": "100 N", "deflection": "20 mm"}),
+        ("cone_clutch", {"torque": "40 N*m", "speed": "900 rpm"}),
+        ("beam", {"shape": "angle", "length": "1 m", "clamps": ["0 m"], "loads": [{"at": "1 m", "fy": "50 N"}]}),
+    ],
+)
+def test_a_runner_up_is_taken_by_its_keys(kind, keys):
+    """Some of its sizes follow from others, and are refused beside them."""
+    other = element_class(kind)(**keys).size().runners_up[0]
+    taken = element_class(kind)(**keys, **other.sizes).size()
+    assert (taken.size, taken.status) == (other.size, "pass")
+
+
+def test_no_inch_key_is_offered_beyond_their_table():
+    def advice(diameter):
+        return str(mdcad.Key(shaft_diameter=diameter, length="250 mm", stock="inch").size().warnings)
+
+    assert 'standard = "inch"' in advice("220 mm") and 'standard = "inch"' not in advice("230 mm")
+
+
+def test_a_measured_gear_is_copied_as_its_warning_says():
+    assert judge("gear", {"teeth": 8, "outside_diameter": "48.7 mm"}, build=False).ending == "sized"
