@@ -45,10 +45,10 @@ class Sweep:
         while quota.is_open(tally := self.journal.tally(kind)) and not self.stopped:
             draw = Draw(kind, tally.total(), self.options.seed)
             reported = kind in WITHOUT_PARTS and draw.index < BUILDS_OF_A_KIND and self.options.builds != 0
-            verdict, seconds = judged(draw, tally["built"] < quota.built or reported, worker, self.options)
+            verdict, seconds = worker.ask((draw, tally["built"] < quota.built or reported), self.options.timeout)
             self.journal.add(draw, verdict, seconds)
             if verdict.ending == "fault" or self.options.verbose:
-                show(draw, verdict, seconds, verdict.ending == "fault")
+                show(draw, verdict, seconds)
 
     def report(self):
         self.journal.read()
@@ -64,20 +64,16 @@ class Sweep:
         return 1 if faults or short else 0
 
 
-def judged(draw, build, worker, options):
-    return worker.ask((draw.kind, draw.keys, build, draw.documented), options.timeout)
-
-
-def show(draw, verdict, seconds, with_file):
-    text = f"{draw.kind} {draw.index} ({seconds:.1f} s) {verdict.ending}: {verdict.message}"
-    print(f"{text}\n# {draw.command}\n{design_file(draw.kind, draw.keys)}" if with_file else text, flush=True)
+def show(draw, verdict, seconds):
+    print(f"{draw.kind} {draw.index} ({seconds:.1f} s) {verdict.ending}: {verdict.message}", flush=True)
 
 
 def replay(options):
     worker, faults = Worker(), 0
     for draw in (Draw(kind, index, options.seed) for kind in options.kinds for index in options.index):
-        verdict, seconds = judged(draw, options.builds != 0, worker, options)
-        show(draw, verdict, seconds, True)
+        print(f"# {draw.command}\n{design_file(draw.kind, draw.keys)}", flush=True)
+        verdict, seconds = worker.ask((draw, options.builds != 0), options.timeout)
+        show(draw, verdict, seconds)
         faults += verdict.ending == "fault"
     worker.end()
     return 1 if faults else 0

@@ -41,7 +41,7 @@ def hubs(random, **diameters):
     if "keyway" not in keys:
         keys |= some(random, 0.1, key_standard=random.choice(["metric", "inch"]))
     for wheel, diameter in diameters.items():
-        bore = diameter * spread(random, 0.08, 0.55)
+        bore = min(220, diameter * spread(random, 0.08, 0.55))
         if random.random() < 0.25 and bore > 2:
             keys[f"{wheel}_bore"] = random.choice([mm(round(bore)), mm(bore), f"{max(2, round(bore / 1.5875))}/16 in"])
         elif random.random() < 0.08 and diameter > 60:

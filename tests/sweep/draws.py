@@ -9,7 +9,10 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
+from mdcad.sizing.kinds import element_class
 from tests.sweep import printed
+from tests.sweep.further import furthered
+from tests.sweep.proportions import agree
 from tests.sweep.quotas import is_machine
 
 _FAMILIES = [
@@ -29,7 +32,10 @@ class Draw(NamedTuple):
         maker, random = MAKERS[self.kind], Random(f"{self.seed} {self.kind} {self.index}")
         in_plastic = printed.adapts(self.kind) and Random(f"{self} printed").random() < printed.SHARE
         keys = printed.printed(self.kind, maker, random) if in_plastic else maker(random)
-        return {name: value for name, value in keys.items() if value is not None}
+        keys = {name: value for name, value in keys.items() if value is not None}
+        if is_machine(self.kind) or not agree(element_class(self.kind), keys):
+            return keys
+        return furthered(self.kind, keys, Random(f"{self} further"))
 
     @property
     def documented(self):

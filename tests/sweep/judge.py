@@ -1,6 +1,5 @@
 """Runs one design, and says how it ended: in sound files, in a refusal with a true cause, or in a fault."""
 
-import copy
 import math
 import re
 import tempfile
@@ -10,9 +9,11 @@ from typing import NamedTuple
 
 import mdcad
 from mdcad.pipeline.record import as_json, design_record
-from mdcad.sizing.kinds import element_class
+from tests.sweep.advice import verify_advice, verify_offer
 from tests.sweep.draws import design_file
+from tests.sweep.faults import Fault, falls_short
 from tests.sweep.quotas import WITHOUT_PARTS, is_machine
+from tests.sweep.refusals import verify_bad_input, verify_failure
 
 
 class Verdict(NamedTuple):
@@ -22,8 +23,8 @@ class Verdict(NamedTuple):
     message: str = ""
 
 
-class Fault(Exception):
-    pass
+def judge_draw(draw, build):
+    return judge(draw.kind, draw.keys, build, draw.documented)
 
 
 def judge(kind, keys, build=True, documented=False):
@@ -45,11 +46,14 @@ def _judge(kind, keys, build, documented, folder):
     try:
         design = size(keys)
     except mdcad.InputError as error:
-        _verify_bad_input(kind, keys, error, size)
+        verify_bad_input(kind, keys, error, size)
+        verify_offer(keys, error, size)
         return Verdict("bad input", f"{error.key}: {error.cause}")
     _verify_numbers(design)
     if not design.passed:
-        _verify_failure(kind, keys, design[kind], size)
+        verify_failure(kind, keys, design[kind])
+    verify_advice(kind, keys, design[kind], size)
+    if not design.passed:
         return Verdict("failing", design[kind].failure)
     made = [item for item in design.items() if not item.part.bought]
     if made and kind in WITHOUT_PARTS:
@@ -83,49 +87,6 @@ def _verify_numbers(design):
             if not 0 < item.part.shape.volume < math.inf:
                 raise Fault(f"{item.name} has a volume of {item.part.shape.volume}")
         for name, result in design.elements():
-            if failed := [check.name for check in result.checks if _falls_short(check, 1e-3)]:
+            if failed := [check.name for check in result.checks if falls_short(check, 1e-3)]:
                 raise Fault(f"passes, though {name} fails {failed}")
     as_json(design_record(design))
-
-
-def _falls_short(check, by):
-    return check.capacity < check.demand * check.required * (1 - by) if check.demand > 0 else check.capacity < 0
-
-
-def _verify_bad_input(kind, keys, error, size):
-    """The key that is named was given and is the cause, or else the message asks for it."""
-    said, path = f"{error.key}: {error.cause}", re.split(r"[.\[]", error.key)
-    if path[0] not in element_class(kind).model_fields:
-        raise Fault(f"the refusal names no key of this kind: {said}")
-    if path[0] not in keys:
-        if not re.search(r"\b(missing|needed|[Gg]ive)\b", error.cause):
-            raise Fault(f"the refusal blames a key that was not given: {said}")
-        return
-    table = fewer = copy.deepcopy(keys)
-    while len(path) > 1 and isinstance(table[path[0]], dict) and path[1] in table[path[0]]:
-        table = table[path.pop(0)]
-    del table[path[0]]
-    try:
-        size(fewer)
-    except mdcad.InputError as again:
-        if again.cause == error.cause and again.key == error.key:
-            raise Fault(f"the refusal stays when its key is left out: {said}") from None
-
-
-def _verify_failure(kind, keys, result, size):
-    """The check that is named falls short, and each mend that is offered passes."""
-    said = result.failure
-    if said.startswith("has no standard size that fits: "):
-        return
-    if not any(said.startswith(f"fails {check.name}: ") and _falls_short(check, 0) for check in result.checks):
-        raise Fault(f"the refusal names no check that fails: {said}")
-    mends = [keys | {name: text} for name, text in re.findall(r"With (\w+) = (.+?) it passes\.", said)]
-    for names in re.findall(r"With ([\w, ]+) left out, ", said):
-        mends.append({name: value for name, value in keys.items() if name not in names.split(", ")})
-    for mend in mends:
-        try:
-            outcome = size(mend)[kind].failure
-        except mdcad.InputError as error:
-            outcome = f"{error.key}: {error.cause}"
-        if outcome:
-            raise Fault(f"a mend does not pass: {said} Mended: {outcome}")

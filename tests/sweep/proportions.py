@@ -67,17 +67,23 @@ def engagement(random, torque, speed):
     return random.choice(({}, {"inertia": f"{inertia:.4g} kg*m^2"} | against))
 
 
+def agree(element, keys):
+    """Drops the keys that the others leave without effect, as a user would when told."""
+    while True:
+        try:
+            element(**keys)
+        except mdcad.InputError as refusal:
+            if not refusal.cause.startswith("has no effect") or keys.pop(refusal.key, None) is None:
+                return False
+        else:
+            return True
+
+
 def kinds(*makers):
-    """Makers by kind. Each drops the keys that its other keys leave without effect, as a user would when told."""
+    """Makers by kind, each without the keys that have no effect."""
 
     def tidied(maker, random):
-        keys = maker(random)
-        while True:
-            try:
-                element_class(maker.__name__)(**keys)
-            except mdcad.InputError as refusal:
-                if refusal.cause.startswith("has no effect") and keys.pop(refusal.key, None) is not None:
-                    continue
-            return keys
+        agree(element_class(maker.__name__), keys := maker(random))
+        return keys
 
     return {maker.__name__: functools.partial(tidied, maker) for maker in makers}

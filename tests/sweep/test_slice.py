@@ -10,9 +10,12 @@ import trimesh
 
 import mdcad
 from mdcad.parts.key import ParallelKey
-from mdcad.sizing import element
+from mdcad.sizing import element, summing
+from mdcad.sizing.kind import OtherWay
 from mdcad.sizing.kinds import kind_names
 from mdcad.sizing.result import Alternative
+from mdcad.sizing.selection import select
+from mdcad.sizing.trials import Attempts
 from tests.shared import seeds
 from tests.sweep import inspection, journal, quotas
 from tests.sweep.__main__ import main
@@ -21,6 +24,7 @@ from tests.sweep.judge import Verdict, judge
 from tests.sweep.worker import Worker
 
 KEY = {"shaft_diameter": "30 mm", "torque": "200 N*m"}
+SHORT = {"length": "14 mm"}
 
 
 def test_every_kind_has_a_maker():
@@ -60,7 +64,7 @@ def test_a_sweep_goes_on_where_it_stopped_and_fails_short_of_its_quota(tmp_path,
 
     assert run("--builds", "3") == (0, 3)
     assert run("--builds", "5", "--workers", "0") == (1, 0)
-    assert run("--builds", "5") == (0, 2) and asked[0][1] == Draw("key", 3).keys
+    assert run("--builds", "5") == (0, 2) and asked[0] == (Draw("key", 3), True)
     assert run("--builds", "5", "--kinds", "key,pin") == (0, 5)
     assert capsys.readouterr().out.endswith("| all | 10 | 10 | 100% | 10 | 0 | 0 | 0 | 10 |\n")
     assert run("--builds", "5", "--seed", "1") == (0, 5)
@@ -70,7 +74,7 @@ def test_a_sweep_goes_on_where_it_stopped_and_fails_short_of_its_quota(tmp_path,
 
 
 @pytest.mark.parametrize(
-    ("keys", "ending"), [({}, "sized"), ({"length": "14 mm"}, "failing"), ({"shaft_diameter": "1 mm"}, "bad input")]
+    ("keys", "ending"), [({}, "sized"), (SHORT, "failing"), ({"shaft_diameter": "1 mm"}, "bad input")]
 )
 def test_true_endings_are_no_faults(keys, ending):
     assert judge("key", KEY | keys, build=False).ending == ending
@@ -87,6 +91,27 @@ def with_nan(self, size, sheet):
     sheet.note("planted", math.nan)
 
 
+def warning(words):
+    return lambda self, size, sheet: sheet.warn("planted", words)
+
+
+def failing(remedy):
+    return lambda self, size, sheet: [] * sheet.limit("planted", demand=2, capacity=1, remedy=remedy)
+
+
+def refusing_length(cause):
+    return lambda self: raising(mdcad.InputError(cause, "length"))() if self.length else None
+
+
+def only_the_first(key):
+    return select(lambda: list(key.candidates())[:1], key.trims, Attempts(key))
+
+
+def too_short(self, offered=mdcad.Key.candidates):
+    first, *others = offered(self)
+    return [first.cut_to(0.02)] if others else [first]
+
+
 @pytest.mark.parametrize(
     ("owner", "name", "planted", "keys", "words"),
     [
@@ -95,14 +120,23 @@ def with_nan(self, size, sheet):
         (mdcad.Key, "vet", raising(mdcad.InputError("is wrong.")), {}, "names no key"),
         (mdcad.Key, "vet", raising(mdcad.InputError("is wrong.", "width")), {}, "was not given"),
         (mdcad.Key, "vet", raising(mdcad.InputError("is wrong.", "torque")), {}, "stays when"),
-        (element, "told", lambda *_: "fails luck: none.", {"length": "14 mm"}, "no check that fails"),
+        (element, "told", lambda *_: "fails luck: none.", SHORT, "no check that fails"),
         (
             element,
             "mends_of",
             lambda *_: [Alternative("", "With length = 16 mm it passes.")],
-            {"length": "14 mm"},
-            "mend does not pass",
+            SHORT,
+            "advice does not pass",
         ),
+        (element, "mends_of", lambda *_: [Alternative("", "A longer one passes.")], SHORT, "names no key to change"),
+        (element, "mends_of", lambda *_: [Alternative("", 'So length = "3 kg" passes.')], SHORT, "leads to a refusal"),
+        (summing, "runner_up", lambda _, trial: trial.alternative("", SHORT), {}, "advice does not pass"),
+        (mdcad.Key, "elaborate", warning('Give standard = "old".'), {}, "leads to a refusal"),
+        (mdcad.Key, "rate", failing('Give ends = "square".'), {}, "remedy leaves planted failing"),
+        (mdcad.Key, "vet", refusing_length("must be at least 20 mm."), SHORT, "an offer is refused"),
+        (element, "selected", only_the_first, {}, "selection missed"),
+        (mdcad.Key, "candidates", too_short, {}, "with length = "),
+        (element, "hint_for", lambda *_: "Luck halves the mass.", {}, "no way that the kind has"),
         (ParallelKey, "volume", 999.0, {}, "failed validation"),
     ],
 )
@@ -110,6 +144,12 @@ def test_a_planted_fault_is_found(owner, name, planted, keys, words, monkeypatch
     monkeypatch.setattr(owner, name, planted)
     verdict = judge("key", KEY | keys)
     assert verdict.ending == "fault" and words in verdict.message
+
+
+def test_a_hint_that_is_not_kept_is_found(monkeypatch):
+    monkeypatch.setattr(mdcad.Key, "other_ways", lambda _: [OtherWay("A square end", [{"ends": "square"}])])
+    monkeypatch.setattr(element, "hint_for", lambda *_: "A square end halves the mass, to 0.001 kg and about 1 USD.")
+    assert "a hint is not kept" in judge("key", KEY, build=False).message
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import time
 
 import psutil
 
-from tests.sweep.judge import Verdict, judge
+from tests.sweep.judge import Verdict, judge_draw
 
 # In bytes. The kernel does not give back all that it took.
 MOST_MEMORY = 3e9
@@ -18,7 +18,7 @@ MOST_MEMORY = 3e9
 class Worker:
     """The process is kept from design to design, and loads the kernel once."""
 
-    def __init__(self, task=judge):
+    def __init__(self, task=judge_draw):
         self.task, self.process = task, None
 
     def ask(self, arguments, timeout):

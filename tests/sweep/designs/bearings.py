@@ -15,7 +15,8 @@ TYPES = {
 def rolling_bearing(random):
     kind = random.choice(("deep_groove", *TYPES))
     bore, series = map(random.choice, TYPES[kind])
-    load = bore**2 * spread(random, 0.8 if kind == "taper_roller" else 0.1, 3)
+    endless = random.random() < 0.15
+    load = bore**2 * spread(random, 0.8 if kind == "taper_roller" else 0.1, 3) / (5 if endless else 1)
 
     def loads():
         radial, axial = (0, load) if kind == "thrust_ball" else (load, random.choice((0, 0.1, 0.5, 2)) * load)
@@ -36,7 +37,7 @@ def rolling_bearing(random):
     heat = {"temperature": f"{between(random, -20, 120)} degC"}
     dirt = random.choice(("laboratory", "high_cleanliness", "slight", "typical", "severe"))
     oiled = heat | {"oil": random.choice(OILS)} | some(random, 0.5, contamination=dirt)
-    keys |= random.choice(({}, {}, heat, oiled, {"method": "fatigue_limit"}))
+    keys |= {"method": "fatigue_limit"} if endless else random.choice(({}, {}, heat, oiled))
     return keys | some(
         random,
         0.15,

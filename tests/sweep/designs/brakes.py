@@ -4,7 +4,7 @@ from tests.sweep.proportions import DUCTILE, METALS, between, engagement, kinds,
 
 def brake(random, wheel, strength):
     """The diameter in mm, and the keys of every brake. `strength` scales the torque that a diameter takes."""
-    diameter = round(reach(random, 50, 2000))
+    diameter = round(reach(random, 50, 2000) if random.random() < 0.3 else spread(random, 120, 600))
     full = {f"{wheel}_diameter": f"{diameter} mm"}
     full |= lengths(random, diameter, least=5, width=(0.06, 0.7)) if wheel == "drum" else {}
     keys = hub(random) | lining(random) | some(random, 0.2, material=random.choice(METALS))
@@ -53,11 +53,11 @@ def drum_brake(random):
     keys |= {"position": "internal" if inside else "external"}
     keys |= {"arrangement": random.choice(("leading_trailing", "twin_leading", "single"))}
     pivot, lever = ((0.25, 0.44), (0.55, 0.8)) if inside else ((0.58, 1), (1, 2))
-    keys |= lengths(random, diameter, 0.12, least=5, pivot_distance=pivot, lever_length=lever, shoe_depth=(0.06, 0.25))
+    keys |= lengths(random, diameter, 0.12, least=5, pivot_distance=pivot, lever_length=lever, shoe_depth=(0.1, 0.25))
     keys |= lengths(random, diameter, 0.12, least=1, shoe_thickness=(0.008, 0.08), shoe_rim_thickness=(0.005, 0.04))
     return keys | some(
         random,
-        0.2,
+        0.12,
         rotation=random.choice(("forward", "reverse")),
         pivot_angle=f"{reach(random, 3, 60)} deg",
         lining_start=f"{between(random, 0, 60)} deg",

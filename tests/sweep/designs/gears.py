@@ -82,7 +82,8 @@ def bevel_gear_pair(random):
         keys |= load | gearing(random, (gear / pinion) ** random.choice([1, 1, 1, -1]), rpm)
         keys |= some(random, 0.2, **sizes, straddled=random.choice(["one", "both"]))
     keys |= some(random, 0.35, shaft_angle=f"{random.choice([10, 170, *range(15, 140, 5)])} deg")
-    return keys | _teeth(random, module) | hubs(random, pinion=0.6 * module * pinion, gear=0.6 * module * gear)
+    keys |= _teeth(random, module) | hubs(random, pinion=0.6 * module * pinion, gear=0.6 * module * gear)
+    return keys | ({"hub": "one"} if keys.get("hub") == "two" else {})
 
 
 def rack_and_pinion(random):

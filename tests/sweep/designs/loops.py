@@ -103,6 +103,8 @@ def flat_belt_drive(random):
     small = whole(random, 30, 900)
     driver, driven = [small, round(small * ranging(random, 1, 4))][:: random.choice([1, 1, 1, -1])]
     sizes = {"driver_diameter": mm(driver), "belt": random.choice(FLAT_BELTS + ROUND_BELTS)}
+    if small < 250 and sizes["belt"] in FLAT_BELTS and random.random() < 0.8:
+        sizes["belt"] = random.choice(["F-0", "F-1", "F-2"])
     if flat := sizes["belt"] in FLAT_BELTS:
         sizes["width"] = mm(max(3, round(small * spread(random, 0.05, 1))))
     rpm = spread(random, 2, 30) * 19100 / driver
@@ -137,9 +139,11 @@ def timing_belt_drive(random):
 
 
 def wire_rope(random):
-    diameter = ranging(random, 6.35, 88.9)
+    diameter = ranging(random, 6.35, 88.9) if random.random() < 0.3 else spread(random, 6.35, 26)
     sizes = {"diameter": mm(diameter), "sheave_diameter": mm(round(diameter * spread(random, 18, 90)))}
-    keys = some(random, 0.3, construction=random.choice(["6x7", "6x19", "6x37"]), web=False)
+    keys = some(
+        random, 0.3, construction=random.choice(["6x7", "6x19", "6x37"][(diameter > 38) + (diameter > 69) :]), web=False
+    )
     keys |= some(random, 0.2, sheave_bore=mm(round(diameter * spread(random, 1, 12))), material=random.choice(METALS))
     ropes = some(random, 0.2, ropes=whole(random, 1, 24))
     if random.random() < 0.3:

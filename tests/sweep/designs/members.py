@@ -1,5 +1,5 @@
 from tests.properties.designs import some, spread
-from tests.sweep.proportions import CRITERIA, DUCTILE, SURFACES, between, kinds, lengths, margins, reach, signed
+from tests.sweep.proportions import CRITERIA, DUCTILE, STEELS, SURFACES, between, kinds, lengths, margins, reach, signed
 
 SHAPES = {
     "flat": {"height": (1, 1), "width": (0.05, 3)},
@@ -12,7 +12,7 @@ SHAPES = {
 def section(random):
     """Its depth in mm, and its keys. What is deeper than stock is given in full."""
     shape, given = random.choice(tuple(SHAPES)), random.random() < 0.4
-    depth = reach(random, 1, 2000) if given else spread(random, 8, 120)
+    depth = reach(random, 1, 2000) if given and random.random() < 0.3 else spread(random, 8, 120)
     keys = {"shape": shape} | (lengths(random, depth, least=0.2, **SHAPES[shape]) if given else {})
     keys |= (
         some(random, 0.3, corner_radius=f"{depth * between(random, 0, 0.25):.3g} mm")
@@ -21,6 +21,8 @@ def section(random):
     )
     life = {"criterion": random.choice(CRITERIA), "surface": random.choice(SURFACES), "cycles": reach(random, 1e3, 1e8)}
     keys |= some(random, 0.2, **life, material=random.choice(DUCTILE), reliability=random.choice((0.5, 0.9999)))
+    if keys.get("material", STEELS[0]) not in STEELS:
+        keys.pop("cycles", None)
     return depth, keys | margins(random)
 
 
@@ -41,7 +43,7 @@ def member(random):
     holes = [
         {"at": f"{length * share:.6g} mm", "along": random.choice("yz")}
         | lengths(random, depth, least=0.5, diameter=(0.04, 0.5))
-        for share in random.sample((0.08, 0.3, 0.5, 0.53, 0.7, 0.92), random.choice((0, 0, 1, 2, 3)))
+        for share in random.sample((0.08, 0.3, 0.5, 0.56, 0.7, 0.92), random.choice((0, 0, 1, 2, 3)))
     ]
     keys |= {"length": f"{length} mm"} | ({"holes": holes} if holes else {})
     keys |= some(random, 0.85, loads=[load() for _ in range(random.randint(1, 4))])

@@ -4,13 +4,14 @@ import itertools
 
 from tests.properties.designs import some, spread
 from tests.sweep.choices import METALS, PLASTICS, STEELS, duty, mm, printer, ranging, whole
+from tests.sweep.proportions import DUCTILE
 
 SPLINES = ["PTO", "6 x 11 x 14", "6 x 23 x 26", "6 x 23 x 28", "8 x 42 x 48", "10 x 72 x 78", "10 x 112 x 125"]
 RING_SIZES = [3, 4, 5, 8, 9, 10, 12, 15, 17, 20, 25, 30, 35, 40, 50, 60, 75, 90, 100, 120, 150, 180, 200]
 
 
 def shaft(random):
-    diameter = ranging(random, 3, 250)
+    diameter = ranging(random, 3, 250) if random.random() < 0.2 else spread(random, 12, 100)
     length = round(diameter * spread(random, 6, 30))
     torque = diameter**3 * spread(random, 0.0005, 0.005)
 
@@ -20,7 +21,7 @@ def shaft(random):
     def force():
         return f"{random.uniform(-2000, 2000) * torque / length:.4g} N"
 
-    keys = {"length": mm(length)} | some(random, 0.25, material=random.choice(METALS), keyway=True)
+    keys = {"length": mm(length)} | some(random, 0.25, material=random.choice(DUCTILE), keyway=True)
     keys |= some(random, 0.2, bore_ratio=round(ranging(random, 0.1, 0.96), 2))
     keys |= some(random, 0.15, ring_grooves=[at(0.55, 0.65), at(0.1, 0.25)][: random.randint(1, 2)])
     keys |= some(
@@ -36,6 +37,10 @@ def shaft(random):
             for start, end in itertools.pairwise(cuts)
         ]
         del keys["length"]
+        for segment in keys["segments"]:
+            others = (each.get("diameter", "0 mm") for each in keys["segments"])
+            if "diameter" not in segment or segment["diameter"] == max(others, key=lambda text: float(text[:-3])):
+                segment.pop("fillet", None)
     elif not rated or random.random() < 0.3:
         keys["diameter"] = random.choice([mm(round(diameter)), f"{round(diameter / 1.5875)}/16 in"])
     if not rated:
@@ -45,6 +50,7 @@ def shaft(random):
             random, 0.7, bending_moment=f"{torque * spread(random, 0.1, 2):.4g} N*m"
         )
     else:
+        keys.pop("left_spline", None)
         keys["bearings"] = [at(0.03, 0.1), at(0.68, 0.75)]
         keys["loads"] = [
             {"at": at(0.3, 0.5), "fy": force(), "fz": force(), "torque": f"{torque:.4g} N*m"},
