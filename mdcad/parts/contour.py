@@ -38,6 +38,14 @@ class Edge(NamedTuple):
     def radius(self) -> float:
         return abs(self.start - self.center)
 
+    @property
+    def length(self) -> float:
+        return self.radius * abs(self.sweep) if self.bulge else abs(self.end - self.start)
+
+    def heading(self, fraction: float) -> complex:
+        """The unit vector along it."""
+        return (self.end - self.start) / abs(self.end - self.start) * cmath.rect(1, (fraction - 0.5) * self.sweep)
+
     def at(self, fraction: float) -> complex:
         if not self.bulge:
             return self.start + (self.end - self.start) * fraction
@@ -120,15 +128,22 @@ class Contour:
 
     def corners(self) -> list[complex]:
         """The vertices at which two edges meet at an angle."""
-
-        def heading(edge: Edge, end: int) -> complex:
-            return (edge.end - edge.start) * cmath.rect(1, end * edge.sweep / 2)
-
         edges = list(self.edges())
         pairs = zip(edges[-1:] + edges, edges, strict=False)
-        return [
-            after.start for before, after in pairs if abs(cmath.phase(heading(after, -1) / heading(before, 1))) > 1e-3
-        ]
+        return [after.start for before, after in pairs if abs(cmath.phase(after.heading(0) / before.heading(1))) > 1e-3]
+
+    @property
+    def girth(self) -> float:
+        return sum(edge.length for edge in self.edges())
+
+    def along(self, distance: float) -> tuple[complex, complex]:
+        """The point that far around from its first vertex, and its heading there."""
+        left = distance % self.girth
+        for edge in self.edges():
+            if left <= edge.length:
+                break
+            left -= edge.length
+        return edge.at(left / edge.length), edge.heading(left / edge.length)
 
     def transposed(self) -> Contour:
         """With x and y exchanged."""

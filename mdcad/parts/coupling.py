@@ -28,6 +28,10 @@ class Keyed(Shape):
     printed: bool = False
 
     @property
+    def length(self) -> float:
+        return self.hub.length
+
+    @property
     def volume(self) -> float:
         return self.turned.volume - self.hub.broached_volume - sum(map(self.hub.screw_volume, self.screws))
 

@@ -13,6 +13,7 @@ from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import Across, Count, Gauge, InnerDiameter, OuterDiameter, X, Z
 from mdcad.parts.part import Shape
 from mdcad.parts.stock import Making, Stock, bar_stock, plate_stock, round_stock
+from mdcad.parts.threads import EndHole, Threads
 
 # Diameters with their ISO 286 fits, such as (52.0, "H7").
 Fits = tuple[tuple[float, str], ...]
@@ -20,13 +21,17 @@ Fits = tuple[tuple[float, str], ...]
 
 @dataclass(frozen=True)
 class Plate(Shape):
-    """An outline in XY, less its holes, from z = 0 up to `thickness`. `chamfer` is on its round holes at z = 0."""
+    """An outline in XY, less its holes, from z = 0 up to `thickness`. `chamfer` is on its round holes at z = 0.
+
+    Its holes of a diameter that `threads` names are tapped.
+    """
 
     outline: Contour
     thickness: float
     holes: tuple[Contour, ...] = ()
     fits: Fits = ()
     chamfer: float = field(default=0.0, kw_only=True)
+    threads: Threads = field(default=(), kw_only=True)
 
     @property
     def volume(self) -> float:
@@ -96,6 +101,7 @@ class Turned(Shape):
     cross_holes: tuple[CrossHole, ...] = ()
     chamfers: tuple[Gauge, ...] = field(default=(), kw_only=True)
     inch: bool = field(default=False, kw_only=True)
+    end_holes: tuple[EndHole, ...] = field(default=(), kw_only=True)
 
     @classmethod
     def cylinder(cls, diameter: float, length: float, bore: float = 0.0) -> Turned:
@@ -104,7 +110,7 @@ class Turned(Shape):
     @cached_property
     def volume(self) -> float:
         drilled = sum(map(self._bolt_circle_volume, self.bolt_circles)) + sum(map(self._cross_volume, self.cross_holes))
-        return self.section.revolved_volume - drilled
+        return self.section.revolved_volume - drilled - sum(hole.volume for hole in self.end_holes)
 
     def _bolt_circle_volume(self, holes: BoltCircle) -> float:
         middle, half, upright = holes.circle / 2, holes.diameter / 2, self.section.transposed()
@@ -150,14 +156,14 @@ class Turned(Shape):
         for number, hole in enumerate(self.cross_holes, 1):
             y = sum(self.section.spans(hole.z)[-1]) / 2
             gauges.append(Across(f"cross_hole_{number}", hole.diameter, (0, y, hole.z), Z, metal=False))
-        return [*gauges, *self.chamfers]
+        return [*gauges, *(hole.gauge(number) for number, hole in enumerate(self.end_holes, 1)), *self.chamfers]
 
 
 @dataclass(frozen=True)
 class BarHole:
     """Drilled right through, along `"x"` or `"y"`, and `offset` from the bar's axis.
 
-    A `slot` makes it that much longer, along the bar. `z` stays its middle.
+    A `slot` makes it that much longer, along the bar. `z` stays its middle. `thread` names a tapped hole.
     """
 
     z: float
@@ -165,6 +171,7 @@ class BarHole:
     along: str = "y"
     offset: float = 0.0
     slot: float = 0.0
+    thread: str = ""
 
 
 @dataclass(frozen=True)
@@ -208,7 +215,7 @@ class Bar(Shape):
     @property
     def raw(self) -> Stock:
         inch = self.length % 0.5 > 1e-6 and abs(math.remainder(self.length, mm(INCH) / 16)) < 1e-6
-        name = f"{self.name}, {f'{inch_size(self.length * MM)} in' if inch else f'{self.length:g} mm'} long"
+        name = f"{self.name}, {f'{inch_size(self.length * MM)} in' if inch else f'{round(self.length, 1):g} mm'} long"
         if self.rolled_from:
             return plate_stock(*self.rolled_from, self.length, "bent")._replace(name=name)
         thickness = max(self.open_walls) if self.open_walls else _thickness(self.section, self.hollow)

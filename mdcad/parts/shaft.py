@@ -14,6 +14,7 @@ from mdcad.parts.part import Shape
 from mdcad.parts.plain import inch_bar_stock, inch_round_stock
 from mdcad.parts.spline import Spline
 from mdcad.parts.stock import Stock, bar_stock, round_stock
+from mdcad.parts.threads import EndHole
 
 QUARTER_TURN = math.tan(math.pi / 8)
 
@@ -91,6 +92,7 @@ class SteppedShaft(Shape):
     grooves: tuple[RingGroove, ...] = ()
     seats: tuple[Seat, ...] = ()
     splines: tuple[SplinedEnd, ...] = ()
+    end_holes: tuple[EndHole, ...] = ()
 
     @property
     def length(self) -> float:
@@ -100,6 +102,9 @@ class SteppedShaft(Shape):
         """The smaller one, at a shoulder."""
         touching = (land for land in self.lands if land.start - 1e-6 <= z <= land.end + 1e-6)
         return min(touching, key=lambda land: land.diameter)
+
+    def bore_at(self, z: float) -> float:
+        return max([self.bore, *(hole.diameter_at(z) for hole in self.end_holes)])
 
     def shoulders(self) -> Iterator[tuple[float, Land, Land]]:
         """The z of each, with its smaller and its larger land."""
@@ -115,7 +120,7 @@ class SteppedShaft(Shape):
         return land.start + taken.get(land.start, 0.0), land.end - taken.get(land.end, 0.0)
 
     def section(self) -> Contour:
-        """As (radius, z), without the keyways and splines."""
+        """As (radius, z), without the keyways, splines and end holes."""
         points: list[tuple[float, ...]] = [(self.bore / 2, 0.0)]
         for land in self.lands:
             radius, (low, high) = land.diameter / 2, self.straight(land)
@@ -144,7 +149,7 @@ class SteppedShaft(Shape):
     @property
     def volume(self) -> float:
         cuts = [*map(self._keyseat_volume, self.keyseats), *map(self._spline_volume, self.splines)]
-        return self.section().revolved_volume - sum(cuts)
+        return self.section().revolved_volume - sum(cuts) - sum(hole.volume for hole in self.end_holes)
 
     def _spline_volume(self, end: SplinedEnd) -> float:
         gaps, major = end.spline.gap_area, end.spline.major
@@ -180,7 +185,8 @@ class SteppedShaft(Shape):
 
     def gauges(self) -> list[Gauge]:
         thinnest = min([land.diameter for land in self.lands] + [groove.diameter for groove in self.grooves])
-        in_metal = -(self.bore + min(thinnest, self.lands[0].diameter - 2 * self.chamfer)) / 4
+        hollow = max(self.bore_at(0.0), self.bore_at(self.length))
+        in_metal = -(hollow + min(thinnest, self.lands[0].diameter - 2 * self.chamfer)) / 4
         gauges: list[Gauge] = [Across("length", self.length, (0, in_metal, self.length / 2), Z, metal=True)]
         for number, land in enumerate(self.lands, 1):
             low, high = self.straight(land)
@@ -191,7 +197,7 @@ class SteppedShaft(Shape):
             radius = self.land_at(seat.middle).diameter / 2
             inside = (0.0, radius - 0.8 * seat.depth, seat.middle)
             # Under the keyway: to the far side of a solid shaft, or to the bore of a hollow one.
-            top, bottom = radius - seat.depth, self.bore / 2 or -radius
+            top, bottom = radius - seat.depth, self.bore_at(seat.middle) / 2 or -radius
             gauges += [
                 Across(f"keyway_{number}_width", seat.width, inside, X, metal=False),
                 Across(f"keyway_{number}_length", seat.length, inside, Z, metal=False),
@@ -213,4 +219,4 @@ class SteppedShaft(Shape):
             name, minor = f"spline_{number}", end.spline.minor
             gauges += end.spline.gauges(name, end.middle, metal=True)
             gauges.append(InnerDiameter(f"{name}_minor", minor, end.middle, (self.bore + minor) / 4))
-        return gauges
+        return [*gauges, *(hole.gauge(number) for number, hole in enumerate(self.end_holes, 1))]

@@ -49,7 +49,7 @@ def _turned(turned: Turned) -> cq.Solid:
         cq.Solid.makeCylinder(hole.diameter / 2, (radius + 1) * (1 + hole.through), (0, radius + 1, hole.z), (0, -1, 0))
         for hole in turned.cross_holes
     ]
-    return cut(revolved(turned.section), drills)
+    return cut(revolved(turned.section), [*drills, *(revolved(hole.section(1)) for hole in turned.end_holes)])
 
 
 @solid_of.register
@@ -87,4 +87,5 @@ def _shaft(shaft: SteppedShaft) -> cq.Solid:
         hole = dataclasses.replace(end.spline, major=major + 2).outline()
         return extruded(Contour.circle(major + 4), level(low - 0.1), cq.Vector(0, 0, high - low + 0.2), [hole])
 
-    return cut(revolved(shaft.section()), [*map(end_mill, shaft.keyseats), *map(spline_die, shaft.splines)])
+    drills = (revolved(hole.section(1)) for hole in shaft.end_holes)
+    return cut(revolved(shaft.section()), [*map(end_mill, shaft.keyseats), *map(spline_die, shaft.splines), *drills])

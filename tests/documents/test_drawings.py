@@ -209,7 +209,7 @@ def test_dimensions_are_the_solids_and_can_be_read(item, tmp_path):
         levels[2] |= {hole.z for hole in item.part.shape.holes if hole.slot}
     found = list(measures(document))
     # What is sawn and drilled is marked out to a tenth.
-    marked_out = type(item.part.shape) in (Bar, Plate, Folded) and not getattr(item.part.shape, "fits", ())
+    marked_out = isinstance(item.part.shape, Bar | Plate | Folded | Sail | Hoop)
     for size, shown in found:
         decimals = (3, 1) if marked_out and re.fullmatch(r"[\d.]+", shown) else (3,)
         figures = (f"{size + nudge:.{each}f}".rstrip("0").rstrip(".") for nudge in (1e-9, -1e-9) for each in decimals)

@@ -74,7 +74,7 @@ def sizes_of(shape):
 def missing(shape, sheets, inch=False):
     """What is sawn and drilled is marked out to a tenth of a millimeter, and inches have three decimals."""
     numbers = set().union(*map(numbers_of, sheets))
-    near = 0.051 if type(shape) in (Plate, Bar, Folded) else 0.013 if inch else 0.0011
+    near = 0.051 if isinstance(shape, Plate | Bar | Folded) else 0.013 if inch else 0.0011
     found = {number * unit for number in numbers for unit in ((25.4, 1) if inch else (1,))}
     return [(name, size) for name, size in sizes_of(shape) if min(abs(each - size) for each in found) > near]
 

@@ -1,13 +1,20 @@
 """The joints, the other drives and the small parts of the wind pump that furls."""
 
 import itertools
+import math
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from mdcad.assembly.joints import MACHINE
+from mdcad.core.choices import text_of
 from mdcad.core.records import Unverified
+from mdcad.core.worksheet import Worksheet
+from mdcad.machines.modules.placing import at
+from mdcad.machines.modules.springs import tension_spring
+from mdcad.parts.contour import Contour
 from mdcad.solids.export import Model
 from mdcad.validation.collisions import collisions
 from mdcad.validation.files import read_mesh
@@ -117,3 +124,47 @@ def test_only_what_is_declared_as_cast_may_lie_in_concrete(mills, tmp_path):
     cast = Declared([{"parts": ["pier", "pier_bar", "pier_tie"], "cast": True}, {"parts": ["a", "b"]}], {}).cast
     assert cast == {frozenset(("pier", "pier_bar")), frozenset(("pier", "pier_tie"))}
     assert collisions(Bodies(meshes), [pose], 0.05) and not collisions(Bodies(meshes, cast), [pose], 0.05)
+
+
+def test_each_tapped_hole_lies_under_a_clear_one(mills):
+    def holes(name, diameter):
+        part = mills["usual"].parts[name]
+        circles = [each for each in map(Contour.as_circle, part.shape.holes) if each and round(each[1], 3) == diameter]
+        return [(place * at(center.real, center.imag)).origin for place in part.placements for center, _ in circles]
+
+    for cover, tapped, gap in (("case_lid", ["case_tab"], 6), ("slide_guide", ["mast_cap", "guide_plate"], 10)):
+        clear, threads = holes(cover, 7), [spot for name in tapped for spot in holes(name, 5)]
+        assert len(clear) == len(threads) >= 8
+        assert [min(math.dist(one, other) for other in threads) for one in clear] == pytest.approx([gap] * len(clear))
+    hooks = sorted(place.origin[:2] for place in mills["usual"].parts["balance_spring"].placements)
+    assert sorted((round(x, 6), round(y, 6)) for x, y, _ in holes("foot_plate", 6.8)) == hooks
+
+
+@pytest.mark.parametrize("name", ["usual", "direct"])
+def test_the_jig_s_cradle_is_the_back_of_a_blade_as_it_stands_over_the_spoke(mills, name):
+    """In the wheel's frame, from the placed parts: the table is the spoke's downwind face."""
+    section = next(node for node in mills[name].structure.tree.nodes() if node.name == "wheel_section")
+    parts, jig = {each.name: each for each in section.members}, mills[name].parts["blade_jig"].shape
+    blade, spoke = parts["blade"], parts["spoke"]
+    table, place = spoke.placements[0].origin[2] + spoke.shape.section.bounds[3], blade.placements[0]
+    along = jig.marking.stands - math.hypot(*place.origin[:2])
+    backs = [blade.shape.back(share * blade.shape.width(along)) for share in (-0.5, 0, 0.5)]
+    heights = [table - (place * at(each.real, each.imag, along)).origin[2] for each in backs]
+    cradle = next(edge for edge in jig.outline.edges() if edge.bulge)
+    assert [cradle.at(share).imag for share in (0, 0.5, 1)] == pytest.approx(heights)
+
+
+def test_a_spring_that_was_built_keeps_its_turns_under_another_load():
+    def wound(most, **pins):
+        sheet = Worksheet(pins=pins)
+        bench = SimpleNamespace(sheet=sheet, rule=lambda rule: rule.value)
+        return tension_spring(bench, "pull", 200, most, 150, 900, False), sheet
+
+    built, first = wound(400)
+    pins = {name: text_of(option) for name, option in first.choices.items()}
+    (same, unchanged), (held, lighter), (_, heavier) = (wound(most, **pins) for most in (400, 300, 900))
+    assert wound(300)[0].turns != pytest.approx(built.turns, rel=0.05)
+    assert held == pytest.approx(built, rel=1e-5) and same == pytest.approx(built)
+    assert lighter["pull_greatest_force"] == pytest.approx(400, rel=1e-4) and not heavier.passed
+    assert ["pull_rate" in dict(each.warnings) for each in (unchanged, lighter)] == [False, True]
+    assert wound(400, pull_coil="wire 0, mean 0, turns 0, rate 0, stem 0")[0] == built

@@ -10,8 +10,9 @@ import numpy as np
 import shapely
 
 from mdcad.documents.drawing.measures import measure
-from mdcad.documents.drawing.plain import CUT_DECIMALS, times
+from mdcad.documents.drawing.plain import CUT_DECIMALS, dimension_radii, times
 from mdcad.documents.drawing.sheet import Views
+from mdcad.documents.drawing.threads import hole_text, thread_circle
 from mdcad.documents.drawing.turning import turned_diameter
 from mdcad.documents.drawing.view import View, scale_for, scale_text
 from mdcad.parts.contour import Contour
@@ -25,12 +26,12 @@ def bar_views(bar: Bar, scale: float) -> Views:
     """From the side that shows its holes. Its section is enlarged when the bar is long."""
     along = bar.holes[0].along if bar.holes else "x"
     low, high = bar.section.bounds[1::2] if along == "x" else bar.section.bounds[::2]
-    side, section = View(scale, decimals=CUT_DECIMALS), _section(bar, along, scale)
+    side, section = View(scale, decimals=CUT_DECIMALS), section_view(bar, along, scale)
     _outline(side, bar, along, bar.length, (low, high))
     side.linear(complex(0, low), complex(bar.length, low), "bottom")
     if not bar.holes or (high - low) * scale >= NARROW:
         _holes(side, bar, along, (low, high), float)
-        return Views([side], [section])
+        return Views([side], [section], notes=_rolling(bar))
     ends = sorted({0.0, bar.length, *(hole.z + way * hole.slot / 2 for hole in bar.holes for way in (1, -1))})
     kept = 2.5 * (high - low)
     shown = list(itertools.accumulate((min(kept, end - start) for start, end in itertools.pairwise(ends)), initial=0.0))
@@ -42,6 +43,13 @@ def bar_views(bar: Bar, scale: float) -> Views:
         zigzag = np.array([-0.7j, -0.15j, 0.15 - 0.05j, -0.15 + 0.05j, 0.15j, 0.7j]) * (high - low)
         holes.line(*(zigzag + complex(shown[index] + kept / 2, (low + high) / 2)).tolist(), layer="DIMENSIONS")
     return Views([side], [holes, section])
+
+
+def _rolling(bar: Bar) -> list[str]:
+    if not bar.rolled_from:
+        return []
+    blank = " × ".join(measure(each, CUT_DECIMALS) for each in (bar.rolled_from[1], bar.length))
+    return [f"Roll it from a blank of {blank}." + " Butt-weld the seam, and grind it flush." * bool(bar.hollow)]
 
 
 def _outline(side: View, bar: Bar, along: str, length: float, edges: tuple[float, float]) -> None:
@@ -84,22 +92,24 @@ def _row_of_holes(
     if bar.open_walls:
         gauge = measure(hole.offset - (bottom if hole.along == "x" else left), CUT_DECIMALS)
         where = f"{', both flanges' * (len(bar.walls(hole.along, hole.offset)) > 1)}, gauge {gauge}"
-    size = f"slot {measure(hole.diameter)} × {measure(2 * half)}" if hole.slot else f"Ø{measure(hole.diameter)}"
+    size = f"slot {measure(hole.diameter)} × {measure(2 * half)}" if hole.slot else hole_text(hole.thread)
     for z in places:
         side.axis(complex(z, low), complex(z, high))
         if facing:
             opening = Contour.slot(2 * half, hole.diameter) if hole.slot else Contour.circle(hole.diameter)
             side.loop(opening.moved(shift=complex(z, hole.offset)))
+            thread_circle(side, complex(z, hole.offset), hole.diameter, hole.thread)
         for edge in () if facing else (z - half, z + half):
             side.line(complex(edge, low), complex(edge, high), layer="HIDDEN")
     if facing and not hole.slot:
-        side.diameter(complex(places[0], hole.offset), hole.diameter, f"{times(len(places))}Ø<> through{where}")
+        side.diameter(complex(places[0], hole.offset), hole.diameter, f"{times(len(places))}{size} through{where}")
     else:
         point = complex(places[0], hole.offset + hole.diameter / 2) if facing else complex(places[0] + half, high)
+        size = size.replace("<>", measure(hole.diameter))
         side.note(point, f"{times(len(places))}{size} through{', across' * (not facing)}{where}")
 
 
-def _section(bar: Bar, along: str, scale: float) -> View:
+def section_view(bar: Bar, along: str, scale: float) -> View:
     left, bottom, right, top = bar.section.bounds
     size = max(right - left, top - bottom)
     enlarged = scale if size * scale >= 20 else scale_for(size, 50)
@@ -125,6 +135,13 @@ def _section(bar: Bar, along: str, scale: float) -> View:
     else:
         end.linear(complex(left, bottom), complex(right, bottom), "bottom")
         end.linear(complex(left, bottom), complex(left, top), "left")
+    if bar.rolled_from and not circle:
+        arcs = [edge for edge in outer.edges() if edge.bulge]
+        dimension_radii(end, arcs)
+        for arc in arcs:
+            end.center_lines(arc.center, size / 30)
+            for side in ("top", "right"):
+                end.linear(arcs[0].center, arc.center, side)
     if inner and circle and not inner.as_circle():
         _dimension_opening(end, inner)
     elif inner:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import shapely
 
@@ -12,6 +13,7 @@ from mdcad.documents.drawing.measures import degrees, figure, measure
 from mdcad.documents.drawing.parts import cutting_outline, views_of
 from mdcad.documents.drawing.plain import dimension_profile
 from mdcad.documents.drawing.sheet import Views
+from mdcad.documents.drawing.threads import thread_circle, thread_lines
 from mdcad.documents.drawing.turning import both_halves, edges_behind, turned_diameter
 from mdcad.documents.drawing.view import View, scale_for, scale_text
 from mdcad.documents.drawing.wheel_hubs import pocket_size
@@ -39,7 +41,7 @@ def _keyed(part: Keyed, scale: float) -> Views:
         metal = drilled_in(side, metal, holes, low, high)
     side.region(keyed_section(side, metal, hub, part.screws))
     side.axis(complex(turned.section.bounds[1]), complex(hub.end))
-    dimension_profile(side, turned)
+    dimension_profile(side, replace(turned, fits=(*turned.fits, (hub.bore, hub.fit))))
     notes = [] if part.printed else ["Finish all diameters and faces true to the bore."]
     for pocket in {screw.pocket for screw in part.screws if screw.pocket}:
         face.loop(pocket.outline())
@@ -162,6 +164,7 @@ def _hole_circle(view: View, holes: BoltCircle, text: str, fit: str = "") -> Non
     for center in holes.centers():
         view.loop(Contour.circle(holes.diameter, center.real, center.imag))
         view.axis(center * (1 - holes.diameter / holes.circle), center * (1 + holes.diameter / holes.circle))
+        thread_circle(view, center, holes.diameter, holes.thread)
     view.diameter(holes.centers()[1], holes.diameter, f"{holes.count}× {text}", fit)
     view.diameter(0j, holes.circle, "Ø<> hole circle")
 
@@ -187,6 +190,9 @@ def keyed_section(view: View, metal: shapely.Geometry, hub: Hub, screws: Sequenc
         hole = shapely.box(left, hub.floor(0), right, boss)
         view.region(hole, hatched=False)
         view.axis(complex(screw.z, hub.floor(0)), complex(screw.z, boss))
+        thread_lines(
+            view, complex(screw.z, hub.floor(0)), complex(screw.z, boss), screw.drill, screw.thread * (not screw.pocket)
+        )
         view.linear(complex(screw.z, boss), complex(hub.end, boss), "top")
         if screw is screws[-1]:
             count = f"{len(screws)}× " if len(screws) > 1 else ""

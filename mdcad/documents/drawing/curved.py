@@ -7,6 +7,7 @@ import math
 
 from mdcad.documents.drawing.measures import measure
 from mdcad.documents.drawing.parts import cutting_outline, views_of
+from mdcad.documents.drawing.plain import CUT_DECIMALS
 from mdcad.documents.drawing.sheet import Views
 from mdcad.documents.drawing.view import View
 from mdcad.parts.contour import Contour
@@ -20,7 +21,7 @@ def _pattern(sail: Sail) -> list[Contour]:
 
 @views_of.register
 def _sail_views(sail: Sail, scale: float) -> Views:
-    flat, end = View(scale, "Flat pattern"), View(scale, "Tip, rolled")
+    flat, end = View(scale, "Flat pattern", CUT_DECIMALS), View(scale, "Tip, rolled", CUT_DECIMALS)
     root, tip = sail.developed(0) / 2, sail.developed(sail.length) / 2
     flat.loop(sail.pattern)
     flat.axis(0j, complex(sail.length))
@@ -40,7 +41,7 @@ def _sail_views(sail: Sail, scale: float) -> Views:
 
 @views_of.register
 def _hoop_views(hoop: Hoop, scale: float) -> Views:
-    view, bulge = View(scale), math.tan(hoop.angle / 4)
+    view, bulge = View(scale, decimals=CUT_DECIMALS), math.tan(hoop.angle / 4)
     outer, inner = (cmath.rect(hoop.radius + way * hoop.side / 2, (math.pi - hoop.angle) / 2) for way in (1, -1))
     corners = [(outer.real, outer.imag, bulge), (-outer.real, outer.imag), (-inner.real, inner.imag, -bulge)]
     view.loop(Contour.through([*corners, (inner.real, inner.imag)]))
@@ -49,7 +50,7 @@ def _hoop_views(hoop: Hoop, scale: float) -> Views:
     table = [
         ("Tube, outside and inside", f"{measure(hoop.side)} and {measure(hoop.side - 2 * hoop.wall)}"),
         ("Inside radius", measure(abs(inner))),
-        ("Angle", f"{math.degrees(hoop.angle):.2f}°"),
+        ("Angle", f"{math.degrees(hoop.angle):.1f}°"),
         ("Length along the middle", measure(round(hoop.radius * hoop.angle, 1))),
     ]
     return Views([view], table=table, notes=["Roll a longer piece, and cut off its straight ends square to the arc."])

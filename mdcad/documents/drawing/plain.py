@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import Counter
 from collections.abc import Iterable
 
@@ -10,6 +11,7 @@ import shapely
 from mdcad.core.records import ForMetal
 from mdcad.documents.drawing.measures import measure
 from mdcad.documents.drawing.sheet import Views
+from mdcad.documents.drawing.threads import cut_end_hole, hole_text, thread_circle, thread_lines
 from mdcad.documents.drawing.turning import both_halves, edges_behind, outside, turned_diameter
 from mdcad.documents.drawing.view import View
 from mdcad.parts.contour import Contour, Edge
@@ -18,6 +20,8 @@ from mdcad.parts.plain import Fits, Plate, Turned
 
 # An outline with more corners is cut from its outline file, and only its overall size is dimensioned.
 MOST_CORNERS = 16
+# Up to so many fitted holes are also dimensioned from the first of them.
+MOST_BORES = 5
 # Of the millimeters that are marked out, sawn and drilled.
 CUT_DECIMALS = 1
 
@@ -30,7 +34,7 @@ def key_views(key: ParallelKey, scale: float) -> Views:
 
 
 def plate_views(plate: Plate, scale: float) -> Views:
-    views = _flat(plate, scale, decimals=3 if plate.fits else CUT_DECIMALS)
+    views = _flat(plate, scale, decimals=CUT_DECIMALS)
     face, (left, bottom, right, top) = views.main[0], plate.outline.bounds
     circles = [circle for hole in plate.holes if (circle := hole.as_circle())]
     others = [each for each in (plate.outline, *plate.holes) if not each.as_circle()]
@@ -52,12 +56,30 @@ def plate_views(plate: Plate, scale: float) -> Views:
         face.linear(complex(left, bottom), point, "bottom")
     for point in {round(point.imag, 4): point for point in points if bottom + 1e-3 < point.imag < top - 1e-3}.values():
         face.linear(complex(left, bottom), point, "left")
+    _dimension_openings(face, plate)
     for center, diameter in circles:
         face.center_lines(center, diameter / 2)
+        thread_circle(face, center, diameter, _fit(plate.threads, diameter))
     for diameter, count in Counter(round(diameter, 6) for _, diameter in circles).items():
         center = next(center for center, size in circles if round(size, 6) == diameter)
-        face.diameter(center, diameter, times(count) + "Ø<>", _fit(plate.fits, diameter))
+        face.diameter(
+            center, diameter, times(count) + hole_text(_fit(plate.threads, diameter)), _fit(plate.fits, diameter)
+        )
     return views
+
+
+def _dimension_openings(face: View, plate: Plate) -> None:
+    """What matters more than their places from a cut edge: how far apart its bores are, and a lone window's size."""
+    circles = [circle for hole in plate.holes if (circle := hole.as_circle())]
+    bores = [center for center, size in circles if _fit(plate.fits, size)[-1:].isdigit()]
+    spans = [(bores[0], each) for each in bores[1:]] if len(bores) <= MOST_BORES else []
+    windows = [hole for hole in plate.holes if not hole.as_circle()]
+    if len(windows) == 1 and len(windows[0].vertices) == 4 and not any(each.bulge for each in windows[0].vertices):
+        left, bottom, right, top = windows[0].bounds
+        face.linear(complex(left, top), complex(right, top), "top")
+        face.linear(complex(right, bottom), complex(right, top), "right")
+    for (start, end), side in itertools.product(spans, ("top", "right")):
+        face.linear(start, end, side, fine=True)
 
 
 def hole_circles(plate: Plate) -> list[float] | None:
@@ -87,8 +109,8 @@ def _flat(plate: Plate, scale: float, width_fit: str = "", thickness_fit: str = 
         sorted(points, key=lambda at: (round(at.real, 6), at.imag)),
         sorted(points, key=lambda at: (round(at.imag, 6), at.real)),
     )
-    if disk := hole_circles(plate) is not None:
-        face.axis(1j * bottom, 1j * top)
+    if disk := plate.outline.as_circle() is not None:
+        face.axis(complex((left + right) / 2, bottom), complex((left + right) / 2, top))
     else:
         face.linear(complex(left, lefts[0].imag), complex(right, lefts[-1].imag), "bottom")
     face.linear(complex(bottoms[0].real, bottom), complex(bottoms[-1].real, top), "left", "Ø" * disk + "<>", width_fit)
@@ -108,20 +130,24 @@ def turned_views(part: Turned, scale: float) -> Views:
     )
     side = View(scale, "A-A" if part.bolt_circles else "")
     views = Views([side])
-    if hollow or part.bolt_circles:
+    if opened := hollow or part.bolt_circles or part.end_holes:
         _cut_open(side, part)
     else:
         outside(side, section)
         for hole in part.cross_holes:
             side.loop(Contour.circle(hole.diameter, hole.z))
+            thread_circle(side, complex(hole.z), hole.diameter, hole.thread)
     side.axis(complex(start), complex(end))
     dimension_profile(side, part)
     for hole in part.cross_holes:
         y = section.spans(hole.z)[-1][1]
         side.axis(complex(hole.z, -y * hole.through), complex(hole.z, y))
         side.linear(complex(start, section.spans(start + 1e-4)[-1][1]), complex(hole.z, y), "top")
-        text = (f"{hole.thread}, drill " if hole.thread else "") + "Ø<>" + (" through" if hole.through else "")
-        if hollow or part.bolt_circles:
+        text = hole_text(hole.thread) + " through" * hole.through
+        if opened:
+            inner = part.section.spans(hole.z)[-1][0]
+            for way in (1, -1)[: 1 + hole.through]:
+                thread_lines(side, complex(hole.z, way * inner), complex(hole.z, way * y), hole.diameter, hole.thread)
             side.linear(complex(hole.z - hole.diameter / 2, y), complex(hole.z + hole.diameter / 2, y), "top", text)
         else:
             side.diameter(complex(hole.z), hole.diameter, text)
@@ -142,9 +168,12 @@ def _cut_open(view: View, part: Turned) -> None:
         for y in (center.imag for center in holes.centers() if abs(center.real) < 1e-6):
             cuts.append(shapely.box(start, y - holes.diameter / 2, end, y + holes.diameter / 2))
             view.axis(complex(spans[0][0], y), complex(spans[-1][1], y))
+            thread_lines(view, complex(spans[0][0], y), complex(spans[-1][1], y), holes.diameter, holes.thread)
     for cut in cuts:
         view.region(metal & cut, hatched=False)
         metal -= cut
+    for hole in part.end_holes:
+        metal = cut_end_hole(view, metal, hole)
     view.region(metal)
 
 
@@ -154,8 +183,14 @@ def dimension_profile(view: View, part: Turned) -> None:
     diameters: dict[float, float] = {}
     faces: dict[float, float] = {}
     chamfers: dict[float, list[complex]] = {}
+    necks: dict[float, float] = {}
     for edge in section.edges():
         run, (first, last) = edge.end - edge.start, sorted((edge.start, edge.end), key=lambda point: point.real)
+        if edge.bulge and edge.radius > 4 * (waist := min(first, last, key=lambda point: point.imag)).imag > 0:
+            # A long radius into a neck, which is dimensioned where it is.
+            faces.setdefault(round(waist.real, 6), waist.imag)
+            neck = round(2 * waist.imag, 6)
+            necks[neck] = (necks.get(neck, waist.real) + waist.real) / 2
         if edge.bulge or (first.imag < 1e-9 and last.imag < 1e-9):
             continue
         if abs(run.real) < 1e-9:
@@ -171,7 +206,8 @@ def dimension_profile(view: View, part: Turned) -> None:
                 faces.setdefault(round(point.real, 6), point.imag)
                 diameters.setdefault(round(2 * point.imag, 6), point.real)
     for diameter, z in diameters.items():
-        turned_diameter(view, z, diameter, "left" if z - start < end - z else "right", fit=_fit(part.fits, diameter))
+        side = "across" if diameter in necks else "left" if z - start < end - z else "right"
+        turned_diameter(view, necks.get(diameter, z), diameter, side, fit=_fit(part.fits, diameter))
     origin = complex(start, -faces.get(round(start, 6), 0))
     for z, radius in ({round(end, 6): 0.0} | faces).items():
         view.linear(origin, complex(z, -radius), "bottom")
@@ -192,8 +228,8 @@ def turned_face(part: Turned, radius: float, scale: float) -> View:
         for center in holes.centers():
             view.loop(Contour.circle(holes.diameter, center.real, center.imag))
             view.axis(center * (1 - holes.diameter / holes.circle), center * (1 + holes.diameter / holes.circle))
-        thread = f"{holes.thread}, drill " if holes.thread else ""
-        view.diameter(holes.centers()[1 % holes.count], holes.diameter, f"{times(holes.count)}{thread}Ø<>")
+            thread_circle(view, center, holes.diameter, holes.thread)
+        view.diameter(holes.centers()[1 % holes.count], holes.diameter, times(holes.count) + hole_text(holes.thread))
         view.diameter(0j, holes.circle, "Ø<> hole circle")
     view.center_lines(0j, radius)
     view.cutting_plane(0, radius, "A")

@@ -8,10 +8,12 @@ import shapely
 
 from mdcad.documents.drawing.measures import in_millimeters, measure
 from mdcad.documents.drawing.sheet import Views
-from mdcad.documents.drawing.turning import keyway_allowance, outside, turned_diameter
+from mdcad.documents.drawing.threads import cut_end_hole
+from mdcad.documents.drawing.turning import both_halves, keyway_allowance, outside, turned_diameter
 from mdcad.documents.drawing.view import View, scale_for, scale_text
 from mdcad.parts.contour import Contour
 from mdcad.parts.shaft import Keyseat, Land, SplinedEnd, SteppedShaft
+from mdcad.parts.threads import EndHole
 
 
 def shaft_views(shaft: SteppedShaft, scale: float) -> Views:
@@ -62,7 +64,22 @@ def shaft_views(shaft: SteppedShaft, scale: float) -> Views:
         views.details.append(_keyway_section(shaft, seat, letter, scale))
     for end in shaft.splines:
         _spline(shaft, end, next(letters), views)
+    for hole in shaft.end_holes:
+        side.note(complex(hole.z, hole.diameter / 4), f"{hole.thread}: see the section of this end")
+        views.details.append(_end_section(shaft, hole))
     return views
+
+
+def _end_section(shaft: SteppedShaft, hole: EndHole) -> View:
+    """In the plane that misses the keyways."""
+    low, high = sorted((hole.z, hole.z + hole.way * (hole.reach + hole.diameter)))
+    enlarged = scale_for(high - low, 55)
+    view = View(enlarged, f"{'Left' if hole.way > 0 else 'Right'} end ({scale_text(enlarged)})")
+    view.region(
+        cut_end_hole(view, both_halves(shaft.section()) & shapely.box(low, -shaft.reach, high, shaft.reach), hole)
+    )
+    view.axis(complex(low), complex(high))
+    return view
 
 
 def _clear_spot(shaft: SteppedShaft, land: Land) -> float:
@@ -85,6 +102,7 @@ def _keyway_section(shaft: SteppedShaft, seat: Keyseat, letter: str, scale: floa
     radius, half = shaft.land_at(seat.middle).diameter / 2, seat.width / 2
     floor = radius - seat.depth
     metal = shapely.Point(0, 0).buffer(radius, quad_segs=32) - shapely.box(floor, -half, radius, half)
+    metal -= shapely.Point(0, 0).buffer(shaft.bore_at(seat.middle) / 2, quad_segs=32)
     view = _cross_section(shaft, metal, 2 * radius, letter, scale)
     view.linear(complex(floor, -half), complex(floor, half), "right", fit="N9")
     view.linear(complex(-radius), complex(floor, -half), "bottom", f"<> (0/-{keyway_allowance(seat.width)})")

@@ -118,11 +118,16 @@ class View:
             self.marks += [Line([end - sign * 4j, end]), Line([end - 5, end], "DIMENSIONS"), Arrow(end, 1)]
             self._letters.append((letter, end))
 
-    def linear(self, start: complex, end: complex, side: str, text: str = "<>", fit: str = "") -> None:
-        """On `top`, `bottom`, `left` or `right`; or `across` the part, upright, with its text above."""
+    def linear(
+        self, start: complex, end: complex, side: str, text: str = "<>", fit: str = "", fine: bool = False
+    ) -> None:
+        """On `top`, `bottom`, `left` or `right`; or `across` the part, upright, with its text above.
+
+        One that is `fine` has all its decimals, as one with a fit has.
+        """
         size = abs((end - start).real if side in ("top", "bottom") else (end - start).imag)
         if size > 1e-6:
-            shown = measure(size, (4 if in_inches() else 3) if fit else self.decimals)
+            shown = measure(size, (4 if in_inches() else 3) if fit else 3 if fine else self.decimals)
             self._linear.append(Linear(start * self.scale, end * self.scale, side, with_fit(text, size, fit), shown))
 
     def turned(self, z: float, diameter: float, side: str, fit: str) -> None:

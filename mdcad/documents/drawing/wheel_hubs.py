@@ -8,6 +8,7 @@ import shapely
 
 from mdcad.documents.drawing import signs
 from mdcad.documents.drawing.measures import measure
+from mdcad.documents.drawing.threads import thread_lines
 from mdcad.documents.drawing.turning import keyway_allowance, turned_diameter
 from mdcad.documents.drawing.view import View, scale_for, scale_text
 from mdcad.parts.contour import Contour
@@ -187,6 +188,8 @@ def dimension_bore(view: View, wheel: Wheel) -> None:
         else:
             turned_diameter(view, hub.end, hub.bore, "right", fit=fit)
     if screw := hub.set_screw:
+        thread = screw.thread * (not screw.pocket)
+        thread_lines(view, complex(screw.z, hub.floor(0)), complex(screw.z, boss), screw.drill, thread)
         view.linear(complex(screw.z, boss), complex(hub.end, boss), "top")
         edges = (complex(screw.z + side * screw.drill / 2, boss) for side in (-1, 1))
         view.linear(next(edges), next(edges), "top", f"{screw.thread}, {'drill' if machined else 'hole'} Ø<>")

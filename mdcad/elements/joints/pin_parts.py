@@ -21,6 +21,11 @@ END_FLOAT = 0.5 * MM
 SPLIT_PIN_LENGTHS = (*range(6, 24, 2), 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80, 90, 100, 112, 125, 140)
 
 
+def split_pin_length(pin: float, hole: float) -> int:
+    """In mm, for that hole in a pin of that diameter."""
+    return next(each for each in SPLIT_PIN_LENGTHS if each >= pin + 2 * hole)
+
+
 @dataclass(frozen=True)
 class PinSize:
     """`eye` and `support` are widths along the pin."""
@@ -83,7 +88,7 @@ class PinSize:
             fit, note = "h11", ForMetal("Ream eye and cheeks to D10.")
         pin = Turned(self._section(head), ((diameter, fit),), cross_holes=(CrossHole(at, hole),), inch=self.inch)
         washer = replace(Turned.cylinder(head, mm(self.washer), diameter + 0.2), inch=self.inch)
-        length: float = next(each for each in SPLIT_PIN_LENGTHS if each >= diameter + 2 * hole)
+        length: float = split_pin_length(diameter, hole)
         split_pin = f"split pin ISO 1234, {hole:g} x {length}"
         if self.inch:
             length = mm(round_up(self.diameter + 2 * row.hole, INCH / 4))

@@ -12,7 +12,7 @@ from mdcad.machines.bench import Bench
 from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.lattice import Lattice
 from mdcad.machines.modules.lattice_parts import QUARTERS, face, girt_top, node
-from mdcad.machines.modules.placing import at, bought, centered, listed, made, ring, two_lines
+from mdcad.machines.modules.placing import at, bought, centered, listed, made, placed, ring, two_lines
 from mdcad.machines.modules.tower import TUBE_DRAG
 from mdcad.machines.modules.welding import cut_to, member, seam, square
 from mdcad.machines.rules import OWN, RECALLED, Rule
@@ -20,7 +20,7 @@ from mdcad.mechanics import joints
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import X, Y, Z
 from mdcad.parts.part import Placement
-from mdcad.parts.plain import Plate
+from mdcad.parts.plain import BarHole, Plate
 
 ON_PLATFORM = Rule("platform_load", 2000.0, f"at any one place: {RECALLED}", FORCE)
 ON_RUNG = Rule("rung_load", 1500.0, RECALLED, FORCE)
@@ -63,9 +63,11 @@ def platform_and_ladder(bench: Bench, tower: Lattice) -> list[Member]:
     Bolt(FIXING).rate_tension(bench.sheet.of("board_bolt"), force * 200 / (2 * out) / 2)
     board = Plate(centered(BOARD, 2 * math.ceil(out + 200)), thick)
     words = f"treated board {thick:g} x {BOARD:g} x {board.outline.bounds[3] * 2:g} mm, with four M{FIXING} coach bolts"
+    spots = (end + way * each for end, way in ((0, 1), (long, -1)) for each in (60.0, BOARD - 60))
+    drilled = replace(cut_to(bearer, long), holes=tuple(BarHole(z, FIXING + 1) for z in sorted(spots)))
     platform = assembly(
         "platform",
-        made("bearer", cut_to(bearer, long), steel, QUARTERS[1] * lying, QUARTERS[3] * lying),
+        made("bearer", drilled, steel, QUARTERS[1] * lying, QUARTERS[3] * lying),
         bought("board", board, words, board.volume * WOOD, *(at(way * (inner + BOARD / 2), 0, top) for way in (1, -1))),
         seam(
             bench,
@@ -190,13 +192,16 @@ def rod_guides(
     sheet.check("rod_guide", demand=stresses[wide], capacity=strength, dimension=STRESS)
     pressure = sheet.step(joints.bearing_pressure, side / 2, FIXING * MM, thick * MM, name="rod_guide_bolt_pressure")
     sheet.check("rod_guide_bolt", demand=pressure, capacity=strength / 4, dimension=STRESS)
+    fitting = (
+        f"Center it on the hanging rod. Then drill {FIXING + 1} mm through it and the middle of each girt's flange."
+    )
     for level in levels:
         out, z = toe(tower, level)
         long, name = 2 * math.ceil(out + 10), f"rod_guide_{level}"
         batten = Plate(centered(long, wide), thick, (Contour.circle(rod + 4),))
         words = f"hardwood {thick:g} x {wide:g} x {long} mm, with a {rod + 4:g} mm hole and two M{FIXING} bolts"
         found += [
-            bought(name, batten, words, batten.volume * WOOD, at(z=z)),
+            placed(name, bought(name, batten, words, batten.volume * WOOD), at(z=z), note=fitting),
             Joint(name, "clamped", (name, f"girt_{level}"), MACHINE),
         ]
     return found

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mdcad.assembly.joints import MACHINE, Joint
@@ -14,10 +14,10 @@ from mdcad.core.units import ANGLE, DEG, DENSITY, FORCE, GRAVITY, LENGTH, MM, MP
 from mdcad.core.worksheet import Worksheet
 from mdcad.machines.bench import Bench
 from mdcad.machines.modules import reinforcement
-from mdcad.machines.modules.footing import anchored, size_anchors
+from mdcad.machines.modules.footing import anchor_hole, anchored, size_anchors
 from mdcad.machines.modules.lattice import Forces, Lattice
 from mdcad.machines.modules.lattice_parts import QUARTERS
-from mdcad.machines.modules.placing import at, bought, centered, listed, made, point, two_lines
+from mdcad.machines.modules.placing import at, bought, centered, listed, made, placed, point, two_lines
 from mdcad.machines.modules.welding import plate, seam
 from mdcad.machines.rules import OWN, RECALLED, Rule
 from mdcad.mechanics import footings, pumps
@@ -90,7 +90,7 @@ def feet(bench: Bench, tower: Lattice, forces: Forces, ground: Ground) -> Feet:
     )
     size, wide = mm(anchors["diameter"]), round_up(leg + 50, 10)
     thick = mm(plate(bench, "base_plate", uplift / 2 * (reach - 0.45 * leg) * MM, wide, least=10)["height"])
-    outline = centered(2 * (reach + 1.6 * size), wide)
+    outline = centered(2 * (reach + math.ceil(1.6 * size)), wide)
     # The anchors end just above the lower mat.
     under = math.ceil(reinforcement.ON_MAT + 1.5 * size + 12)
     pier, spacing = round_up(2 * reach + 3.2 * size + 100, 50) * MM, tower.base * MM - 0.05
@@ -144,12 +144,13 @@ def feet(bench: Bench, tower: Lattice, forces: Forces, ground: Ground) -> Feet:
     rods = tuple(Contour.circle(size, way * reach) for way in (-1, 1))
     depth = Rule("anchor_depth", (down + 1.5 * size) / size, f"in diameters, to a plate in the pad: {OWN}")
     bolts = anchored(bench, anchors, "base_plate", thick, [at()], depth)
+    holes = tuple(Contour.circle(anchor_hole(anchors), way * reach) for way in (-1, 1))
+    nut, held = anchors.trial.parts["nut"], f"Hold it between nuts, {1.5 * size:g} mm above the anchors' lower ends."
     foot = assembly(
         "footing",
         made("base_plate", Plate(outline, thick), steel, at(), note="Its long side lies across the tower's diagonal."),
-        made(
-            "anchor_plate", Plate(outline, thick, rods), steel, at(z=-down), note="Hold it on the anchors between nuts."
-        ),
+        made("anchor_plate", Plate(outline, thick, holes), steel, at(z=-down), note=held),
+        placed("anchor_plate_nut", replace(nut, quantity=4)),
         _poured(pad, bar, mat, [rod.moved(-math.pi / 4) for rod in rods]).at(Placement.turned(math.pi / 4)),
         bolts,
         Joint("anchor_plate", "fitted", ("pad", "anchor_plate", "anchor_bolt"), MACHINE, cast=True),

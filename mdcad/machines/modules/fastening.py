@@ -54,8 +54,15 @@ def bolted(
 
 
 def pinned(pin: Sized, *parts: str, frames: Sequence[Placement], how: JointType = "pinned") -> Joint:
-    """With its washer and split pin. In each frame the pin runs up from under its head."""
-    hardware = tuple(placed(_name(pin, part), part, *within(frames, part)) for part in pin.trial.parts.values())
+    """With its washer and split pin. In each frame the pin runs up from under its head.
+
+    The parts that have its holes state their fits, so the pin's own note on them is left out.
+    """
+    notes = () if pin.trial.size.clevis else ("Press it into its seat, up to the head.",)
+    hardware = tuple(
+        placed(_name(pin, part), replace(part, notes=notes) if part is pin.part else part, *within(frames, part))
+        for part in pin.trial.parts.values()
+    )
     return Joint(pin.name, how, (pin.name, *parts), pin.label, PIN_PLAY, hardware)
 
 
@@ -66,7 +73,7 @@ def headless(joint: Joint) -> Joint:
     head = pin.shape.section.bounds[2]
     shank = [(each.x, each.y) for each in pin.shape.section.vertices if each.y >= 0 and each.x < head - 1e-6]
     shape = replace(pin.shape, section=Contour.through([(0, 0), *shank]))
-    notes = ("Press into a P7 seat until it is flush behind, and tack it there. Ream the eye to F8.",)
+    notes = ("Press it into its seat until it is flush behind, and tack it there.",)
     return replace(joint, hardware=(replace(pin, shape=shape, notes=notes), *others))
 
 

@@ -35,6 +35,11 @@ def size_anchors(bench: Bench, name: str, sizes: Sequence[tuple[int, str]], **ke
     return bench.size(f"{name}_bolt", BoltedJoint, options=options, preload_ratio=0, plates=plates, **keys)
 
 
+def anchor_hole(anchors: Sized) -> float:
+    """In mm. It is of the coarse series, as no anchor stands as true as a bolt in drilled steel."""
+    return float(mm(anchors.trial.size.thread.coarse_hole))
+
+
 def anchored(
     bench: Bench, anchors: Sized, plate: str, thickness: float, frames: Sequence[Placement], depth: Rule
 ) -> Joint:
@@ -62,5 +67,5 @@ def anchored(
         )
     )
     lines = tuple(spot * Placement((0.0, 0.0, thickness), X, (0.0, 0.0, -1.0)) for spot in spots)
-    bolting = Bolting(f"{name}_bolt", f"{name}_nut", size, mm(anchors["hole_diameter"]), thickness, lines, headed=False)
+    bolting = Bolting(f"{name}_bolt", f"{name}_nut", size, anchor_hole(anchors), thickness, lines, headed=False)
     return Joint(anchors.name, "ground", (plate,), anchors.label, hardware=hardware, bolting=bolting)

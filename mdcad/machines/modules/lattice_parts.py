@@ -178,7 +178,7 @@ def _bracing(bench: Bench, tower: Lattice, legs: list[str]) -> list[Member]:
             for way, layer in ((1, thick / 2), (-1, 1.5 * thick)):
                 place = between((-way * low_half, low, layer), (way * half, up, layer))
                 braces.append(frame * place * at(z=(long - flat.length) / 2))
-            note = "Drill the holes 1 mm closer than drawn, and draw the brace tight with a drift."
+            note = f"Drill the holes {long - 1:.1f} mm apart, 1 mm closer than drawn, and draw it tight with a drift."
             across = round(2 * (half + bolt.end), 2)
             found += [
                 made(

@@ -12,17 +12,18 @@ from mdcad.assembly.tree import Assembly, assembly, weldment
 from mdcad.core.materials import material, usual
 from mdcad.core.units import LENGTH, MM, MPA, STRESS, mm
 from mdcad.elements.joints.pin import Pin
+from mdcad.elements.joints.pin_parts import split_pin_length
 from mdcad.elements.joints.weld import Weld
 from mdcad.elements.members.column import Column
 from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys, Loads, Sized
 from mdcad.machines.modules.fastening import welded
-from mdcad.machines.modules.placing import PLATES, along_x, at, in_plane, made, ring
+from mdcad.machines.modules.placing import PLATES, along_x, at, in_plane, listed, made, ring
 from mdcad.machines.rules import OWN, RECALLED, Rule
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
-from mdcad.parts.plain import Bar, Plate, Turned
+from mdcad.parts.plain import Bar, BarHole, Plate, Turned
 
 BUSH_PRESSURE = Rule("bush_pressure", 10 * MPA, f"that a greased bronze bush bears as it turns: {RECALLED}", STRESS)
 STRUT_SAFETY = Rule("strut_safety_factor", 2.5, "the least, as for the kind column: it covers crookedness")
@@ -32,6 +33,8 @@ BRONZE, PIN_STEEL = "Tin bronze", "AISI 1045 CD"
 # In mm: a bush's wall, and the diameters of pins.
 BUSH = 3.0
 PINS = (10, 12, 14, 16, 18, 20, 22, 24, 27, 30, 36, 40, 45, 50)
+# How far a plain pin stands out for a washer and a split pin, and from its end to the hole for that.
+PIN_END, PIN_HOLE = 13.0, 7.0
 # Just under the outside diameters of small tubes.
 TUBES = (0.0, 26.0, 33.0, 42.0, 48.0, 60.0, 76.0, 88.0)
 
@@ -138,6 +141,15 @@ def size_fork_pin(bench: Bench, name: str, pull: Pull, pin: float, width: float,
     return bench.size(name, Pin, cases={"running": worn, "jam": {"force": pull.jam}}, **pin_keys(bench, width), **sizes)
 
 
+def split_pinned(name: str, pin: Bar, both: bool = False) -> tuple[Bar, Part]:
+    """A plain pin with a hole near z = 0, or near `both` ends; and the split pins for it, with their washers."""
+    size = 2 * pin.section.bounds[2]
+    hole, places = 3.2 if size < 14 else 4.0 if size < 18 else 5.0, (PIN_HOLE, pin.length - PIN_HOLE)[: 1 + both]
+    words = f"split pin ISO 1234, {hole:g} x {split_pin_length(size, hole)}, with a washer of {size:g} mm"
+    drilled = replace(pin, holes=tuple(BarHole(z, hole) for z in places))
+    return drilled, listed(f"{name}_split_pin", words, 0.001 * size, len(places), "fastener")
+
+
 def lug(bore: float, radius: float, reach: float, thickness: float) -> Plate:
     """With its hole at the origin, and its square end at y = -reach."""
     outline = Contour.through([(-radius, -reach), (radius, -reach), (radius, 0, 1.0), (-radius, 0)])
@@ -146,4 +158,10 @@ def lug(bore: float, radius: float, reach: float, thickness: float) -> Plate:
 
 def bush(name: str, bore: float, width: float, *places: Placement) -> Part:
     shape = Turned(Contour.rectangle(bore / 2, 0, bore / 2 + BUSH, width), ((bore, "E9"), (bore + 2 * BUSH, "p6")))
-    return made(name, shape, material(BRONZE), *places, note="Press in after welding. Grease it.")
+    return made(
+        name,
+        shape,
+        material(BRONZE),
+        *places,
+        note="Press it in after welding, and then ream its bore to size. Grease it.",
+    )

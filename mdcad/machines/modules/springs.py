@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from mdcad.core.catalogs import catalog
@@ -20,6 +21,8 @@ WET_AMPLITUDE = Rule(
 )
 WIRES, INDEXES = (2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16), (8, 10, 12, 6, 14)
 WIRE, SAFETY = "oil-tempered", 1.2
+# The share by which a rate may differ from the one that is asked for, about as it does when a spring is wound.
+OFF_RATE = 0.05
 # The eye bolts that set its tension, each with its working load in N.
 EYE_BOLTS = {8: 1370.0, 10: 2250.0, 12: 3330.0, 16: 6860.0, 20: 11770.0, 24: 17650.0}
 
@@ -66,13 +69,41 @@ class Coil(NamedTuple):
         return Part(name, Turned(Contour.through(outline)), None, 1, words, mass, goods="spring")
 
 
+def eye_bolt_for(load: float) -> int:
+    """The least thread, or else the largest."""
+    return next((size for size, working in EYE_BOLTS.items() if working >= load), max(EYE_BOLTS))
+
+
+def _as_built(text: str) -> Coil | None:
+    """From the words in which `as_built.toml` keeps it."""
+    found = re.fullmatch(", ".join(rf"{name} (\d{{1,9}}(?:\.\d+)?)" for name in Coil._fields), text)
+    coil = Coil(*map(float, found.groups())) if found else None
+    return coil if coil and coil.wire in WIRES and coil.mean / coil.wire in INDEXES and coil.turns else None
+
+
 def tension_spring(
     bench: Bench, name: str, least: float, most: float, travel: float, room: float, cycling: bool
 ) -> Coil:
-    """The thinnest wire that is no longer than `room` at its least force. A `cycling` one moves at every stroke."""
+    """The thinnest wire that is no longer than `room` at its least force. A `cycling` one moves at every stroke.
+
+    One that was built keeps its turns. It is set to the `least` force, and rated for what its own rate then gives.
+    """
     table, rate = catalog("spring_wires"), (most - least) / (travel * MM)
     steel, share = table.row(name=WIRE), bench.rule(HOOK_SHARE)
-    stem = next((size for size, load in EYE_BOLTS.items() if load >= most), max(EYE_BOLTS))
+    sheet, stem = bench.sheet.of(name), eye_bolt_for(most)
+    built = _as_built(bench.sheet.pins.get(f"{name}_coil", ""))
+    if built and built.stem in EYE_BOLTS:
+        own = springs.rate(steel.shear_modulus, built.wire * MM, built.mean * MM, built.turns)
+        # Its turns were written to six digits.
+        if abs(own / rate - 1) > 1e-5:
+            built, most = built._replace(rate=own), max(most, least + own * travel * MM)
+        else:
+            built = built._replace(turns=built.turns * own / rate, rate=rate)
+        if abs(own / rate - 1) > OFF_RATE:
+            words = f"The {name} that was built has {own * MM:.3g} N/mm, and this duty asks for {rate * MM:.3g}."
+            sheet.warn("rate", f"{words} The other figures hold only with a spring of that rate.")
+    else:
+        built = None
 
     def rated(coil: Coil, sheet: Worksheet) -> None:
         wire, mean = (
@@ -95,10 +126,11 @@ def tension_spring(
         for wire in WIRES
         for index in INDEXES
     )
-    sheet = bench.sheet.of(name)
     sheet.cite(table)
-    chosen = sheet.select(coils, rated)
+    chosen = sheet.select([built] if built else coils, rated)
     rated(chosen, sheet)
-    working = sheet.note("eye_bolt_load", EYE_BOLTS[stem], FORCE, source=f"of M{stem}, after DIN 580: {RECALLED}")
+    working = sheet.note(
+        "eye_bolt_load", EYE_BOLTS[round(chosen.stem)], FORCE, source=f"of M{chosen.stem:g}, after DIN 580: {RECALLED}"
+    )
     sheet.check("eye_bolt", demand=most, capacity=working, dimension=FORCE, required=1)
     return chosen

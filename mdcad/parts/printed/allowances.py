@@ -142,7 +142,7 @@ def _wheel(wheel: Wheel, by: Allowances) -> Shape:
 @widened.register
 def _plate(plate: Plate, by: Allowances) -> Shape:
     holes = tuple(sections.grown(hole, (by.hole + by.running) / 2) for hole in plate.holes)
-    return replace(plate, holes=holes, fits=())
+    return replace(plate, holes=holes, fits=(), threads=())
 
 
 @widened.register

@@ -11,7 +11,7 @@ from mdcad.core.errors import SizeError
 from mdcad.core.units import LENGTH, MM, mm
 from mdcad.machines.bench import Bench
 from mdcad.machines.modules.bolting import Bolt
-from mdcad.machines.modules.placing import along_x, at, made
+from mdcad.machines.modules.placing import at, made
 from mdcad.machines.modules.studies import made_shaft_studies
 from mdcad.machines.modules.units import units
 from mdcad.machines.modules.welding import box_end, cut_to, member, square
@@ -20,9 +20,10 @@ from mdcad.machines.wind.mill.crank import crank
 from mdcad.machines.wind.mill.gearing import Gearing, crank_span
 from mdcad.machines.wind.mill.loads import POSES, Loads
 from mdcad.machines.wind.mill.pads import CRANK_GAP, PAD_EDGE, on_pads, size_pad
-from mdcad.machines.wind.mill.reduction import CASE
+from mdcad.machines.wind.mill.reduction import CASE, TAB
 from mdcad.machines.wind.mill.shafts import Service
-from mdcad.parts.gauges import X
+from mdcad.parts.gauges import X, Y
+from mdcad.parts.notched import Notched
 from mdcad.parts.part import Placement
 
 
@@ -95,21 +96,17 @@ def back_gear(bench: Bench, loads: Loads, sized: Gearing, service: Service, mast
         sideways * (tall + wide / 2) * MM,
     )
     rail = member(bench, "crank_rail", bending, twist, fits=square(wide, wide, 3))
+    # Its horn on the side of +Y would run into that of the cross arm.
+    notched = Notched.fitting(cut_to(rail, rear), mast, wide / 2)
     frame: list[Member] = [
-        made(
-            "crank_rail",
-            cut_to(rail, rear - mast / 2),
-            steel,
-            along_x(mast / 2, 0, deck - wide / 2),
-            note="This length is at the middle of the notch: cut it longer.",
-        ),
+        made("crank_rail", notched, steel, Placement((notched.beyond, 0.0, deck - wide / 2), Y, X)),
         made("pedestal", cut_to(post, height), steel, *(at(x, 0, deck) for x in xs)),
         box_end(
             bench,
             "crank_rail_weld",
             ("crank_rail", "mast"),
             rail,
-            "Notch one end to fit the mast, flush with its top.",
+            "Set its notch on the mast, flush with the top.",
             moment_x=bending,
             torque=twist,
         ),
@@ -125,9 +122,9 @@ def back_gear(bench: Bench, loads: Loads, sized: Gearing, service: Service, mast
     ]
     bores = (sized.line.diameter, line.diameter)
     pair = reduction.size_pair(bench, loads, bores, sized.torques, service)
-    wheel, key, tail = reduction.wheel_on(pair, 1, "crank_shaft", rear)
-    toward = (slide.center - offset) / abs(slide.center - offset)
     end = behind - slide.link.seat
+    wheel, key, tail = reduction.wheel_on(pair, 1, "crank_shaft", rear, end)
+    toward = (slide.center - offset) / abs(slide.center - offset)
     shaft, spots = shafts.keyed_shaft("crank_shaft", line, end, tail, [key]), (slide.link.seat / 2, key[2] - end)
     bench.sheet.study(made_shaft_studies, line.shaft, shaft[0], [x - end for x in xs], spots)
     keyed = assembly("gear_line", *shaft, *wheel)
@@ -140,5 +137,5 @@ def back_gear(bench: Bench, loads: Loads, sized: Gearing, service: Service, mast
         *blocks,
         *reduction.in_case(bench, pair, back, inside, bores, "crank_bearing_pad"),
     ]
-    lowest = min(slide.center.imag - pair.radii[1], -pair.radii[0]) - CASE - 1
+    lowest = min(slide.center.imag - pair.radii[1], -pair.radii[0]) - CASE - TAB - 1
     return BackGear(pair, frame, fitted, rear, lowest)

@@ -10,7 +10,8 @@ from mdcad.assembly.joints import MACHINE, Joint
 from mdcad.assembly.tree import Member
 from mdcad.core.units import FORCE, MM, STRESS, mm
 from mdcad.machines.bench import Bench
-from mdcad.machines.modules.placing import bought, hull, in_plane, listed, made, ring
+from mdcad.machines.modules.links import PIN_END, split_pinned
+from mdcad.machines.modules.placing import bought, hull, in_plane, listed, made, placed, ring
 from mdcad.machines.modules.welding import cut_to, plate, round_bar, seam
 from mdcad.machines.wind.mill import studies
 from mdcad.machines.wind.mill.hub import BAND, FRICTION, LEVER, LEVER_RATIO, LINING, PLAY, RIVETED, STRAP, WRAP, Hub
@@ -74,6 +75,7 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
         Contour.slot(LEVER_RATIO * span + 2 * size, 2 * size).moved(shift=-LEVER_RATIO * span / 2),
         LEVER,
         (Contour.circle(size), Contour.circle(size, -span), Contour.circle(6, -LEVER_RATIO * span)),
+        ((size, "D10"),),
     )
     outline = hull(
         [
@@ -82,19 +84,25 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
         ]
     )
     start = x - band.length
+    tip = start - PIN_END
+    anchor, kept = split_pinned("brake_pin", cut_to(pin, face + thick - tip))
+    puller, also_kept = split_pinned("brake_lever_pin", cut_to(pin, x + 3 + LEVER - tip))
+    spring = listed(
+        "return_spring", "light tension spring, that lifts the brake's lever when it is let go", 0.1, goods="spring"
+    )
     bracket: list[Member] = [
         made(
             "brake_bracket",
-            Plate(outline, thick, (Contour.circle(size, fixed.real, fixed.imag),)),
+            Plate(outline, thick, (Contour.circle(size, fixed.real, fixed.imag),), ((size, "min"),)),
             steel,
             in_plane(0j, x=face),
         ),
         made(
             "brake_pin",
-            cut_to(pin, face + thick - start),
+            anchor,
             steel,
-            in_plane(fixed, x=start),
-            note="Weld into the bracket.",
+            in_plane(fixed, x=tip),
+            note="Weld its plain end into the bracket, flush behind.",
         ),
         Joint("brake_pin", "fitted", ("brake_pin", "brake_bracket"), pin.label),
         seam(
@@ -114,14 +122,14 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
         made("brake_lever", lever, steel, in_plane(fixed, x=x + 3)),
         made(
             "brake_lever_pin",
-            cut_to(pin, x + 3 + LEVER - start),
+            puller,
             steel,
-            in_plane(moving, x=start),
-            note="Weld into the lever.",
+            in_plane(moving, x=tip),
+            note="Weld its plain end into the lever's middle hole, and grind it flush behind.",
         ),
-        listed(
-            "return_spring", "light tension spring, that lifts the brake's lever when it is let go", 0.1, goods="spring"
-        ),
+        kept,
+        also_kept,
+        placed(spring.name, spring, note="Hook it around the lever, and on a loop of wire around the frame's rail."),
         Joint("brake_lever", "pinned", ("brake_lever", "brake_pin", "brake_lever_pin"), pin.label),
         Joint("brake_band", "pinned", ("brake_band", "brake_pin", "brake_lever_pin"), MACHINE),
     ]

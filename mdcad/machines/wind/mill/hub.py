@@ -9,6 +9,7 @@ from mdcad.assembly.tree import Member, weldment
 from mdcad.core.units import LENGTH, MM, MPA, STRESS, mm
 from mdcad.elements.keys.stock import key_stock
 from mdcad.machines.bench import Bench
+from mdcad.machines.modules.bosses import keyed_boss
 from mdcad.machines.modules.placing import at, made, ring
 from mdcad.machines.modules.welding import plate, seam
 from mdcad.machines.rules import RECALLED, Rule
@@ -77,26 +78,17 @@ def size_hub(bench: Bench, loads: Loads, wheel: Wheel, shaft: float) -> Hub:
         bench.sheet.required * BRAKE_GRAB.value * tight / (RIVETED.value * STRAP * MM * bench.material.static_strength)
     )
     drum = round_up(max(30, mm(tight / (radius * MM) / LINING.value * 1.1), mm(strap) + 2.1), 10)
-    # A socket must reach the heads within the drum, past the frame behind it.
-    long = round_up(max(drum, mm(bolt.thread.head_height + 3 * bolt.thread.across_flats) - 2), 10)
+    # A socket must reach the heads within the drum, past the frame behind it. The band's pins stand out before it.
+    long = round_up(max(drum + 10, mm(bolt.thread.head_height + 3 * bolt.thread.across_flats) - 2), 10)
     return Hub(boss, wheel.front - disk - 12, wheel.back + disk + long, disk, radius, start, drum)
-
-
-def keyed_bore(shaft: float) -> Contour:
-    """With its keyway on +Y."""
-    key = key_stock(shaft * MM)
-    half, top = mm(key.width) / 2, shaft / 2 + mm(key.hub_depth)
-    foot = math.sqrt(shaft**2 / 4 - half**2)
-    bulge = math.tan((math.pi - math.asin(2 * half / shaft)) / 4)
-    return Contour.through([(half, foot), (half, top), (-half, top), (-half, foot, bulge), (0, -shaft / 2, bulge)])
 
 
 def wheel_on_hub(bench: Bench, loads: Loads, wheel: Wheel, hub: Hub, shaft: float, end: float) -> list[Member]:
     """In the wheel's frame. The boss reaches to z = `end`, where it bears on the front pillow block."""
     steel, bolt, height = bench.material, wheel.bolt, wheel.back - wheel.front
-    boss = Bar(f"round {hub.boss:g}", Contour.circle(hub.boss), round(end - hub.start, 3), keyed_bore(shaft))
+    boss = keyed_boss(hub.boss, round(end - hub.start, 3), shaft, key_stock(shaft * MM))
     long = round(hub.end - wheel.back - hub.disk, 3)
-    disk = Plate(Contour.circle(2 * hub.radius), hub.disk, (Contour.circle(hub.boss),))
+    disk = Plate(Contour.circle(2 * hub.radius), hub.disk, (Contour.circle(hub.boss),), ((hub.boss, "min"),))
     drum = Bar(
         f"sheet {DRUM:g} x {round(math.tau * (hub.radius - DRUM / 2))}",
         Contour.circle(2 * hub.radius),
@@ -107,7 +99,7 @@ def wheel_on_hub(bench: Bench, loads: Loads, wheel: Wheel, hub: Hub, shaft: floa
     couple = wheel.count / 2 * wheel.root_moment / ((height + hub.disk) * MM)
     body = weldment(
         "hub_weldment",
-        made("hub_boss", boss, steel, at(z=hub.start), note=f"Bore {shaft:g} H7 and cut the keyway after welding."),
+        made("hub_boss", boss, steel, at(z=hub.start), note="Finish the bore and cut the keyway after welding."),
         made(
             "hub", disk, steel, at(z=wheel.front - hub.disk), at(z=wheel.back), note="Drill disks and spokes together."
         ),

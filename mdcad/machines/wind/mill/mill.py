@@ -19,11 +19,13 @@ from mdcad.machines.wind.mill import pivot as pivots
 from mdcad.machines.wind.mill import rods, towers
 from mdcad.machines.wind.mill.care import state_care
 from mdcad.machines.wind.mill.gearing import size_gearing
+from mdcad.machines.wind.mill.jig import blade_jig
 from mdcad.machines.wind.mill.loads import POSES, Loads, state_loads
 from mdcad.machines.wind.mill.matching import matched
 from mdcad.machines.wind.mill.pull_out import pull_out
 from mdcad.machines.wind.mill.tail import tail
 from mdcad.machines.wind.mill.water import state_water
+from mdcad.machines.wind.mill.weak_link import weak_link
 from mdcad.machines.wind.mill.well_head import well_parts
 from mdcad.machines.wind.mill.wheel import Wheel, size_wheel
 from mdcad.mechanics.solve import round_up
@@ -47,7 +49,7 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
     sheet.chose("well", well)
     spacing = well.rate_going_down(sheet)
     chamber = well.rate_delivery(sheet, service.speed / plan.ratio)
-    rod, link = rods.weak_link(bench, well)
+    rod, link = weak_link(bench, well)
     loads = state_loads(bench, plan)
     sheet.note(
         "running_torque", rod.pull.running * well.stroke / 2, TORQUE, "T", "the rod's greatest force on the crank"
@@ -57,7 +59,7 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
 
     weight = 1.2 * wheel.mass * GRAVITY
     first = _cases(bench, loads, wheel, bench.rule(FIRST_REACH) * plan.diameter, weight * plan.overhang, 0.0)
-    wide, bore = mm(sized.box["width"]), 1.42 * sized.slide.side + 6
+    wide, bore = mm(sized.box["width"]), max(1.42 * sized.slide.side + 6, sized.slide.side + 30)
     tube = pivots.size_mast(
         bench.scratch(), max(case.moment for case in first.values()), loads.stop_moment, wide + 5, bore
     )
@@ -99,7 +101,9 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
     forces = (moment, force, leaning, on_mast, jammed)
     pivot = pivots.pivot(bench, loads, tube, (head.deck, top, foot), forces, rod.diameter)
     swivel = pull_out(bench, steering, head.brake, mast, wire_radius)
-    carried = towers.Top(pivot, swivel, hub, mast, wire_radius, cases, mass)
+    balance = rods.size_balance(bench, well, rod, link, hub + foot - 20, pivot.bearing)
+    eyes = balance.eyes if balance else []
+    carried = towers.Top(pivot, swivel, hub, mast, wire_radius, cases, mass, eyes, well.hanging)
     tower = (
         towers.on_lattice(bench, loads, carried)
         if lattice
@@ -109,9 +113,8 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
     slide = sized.slide
     middle, angles = sum(slide.travel) / 2, [plan.sense * each for each in POSES]
     rod_top = hub + middle + slide.top + mm(bench.results["slide_cap"]["height"]) + 2 * rod.diameter + 6
-    hung = rods.rods(
-        bench, well, rod, link, rod_top, tower.under, [slide.height(angle) - middle for angle in angles], spacing
-    )
+    lifts = [slide.height(angle) - middle for angle in angles]
+    hung = rods.rods(bench, well, rod, link, balance, (rod_top, tower.under), lifts, spacing)
     more: list[Member] = [
         listed("service_chain", "chain and padlock, to tie wheel and head to the tower before anyone climbs", 1.5)
     ]
@@ -176,7 +179,7 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
         Closeup("Head", "side", (0.0, 0.0, hub - 0.04 * diameter), 0.55 * diameter),
         Closeup("Well head", "side", (0.0, 0.0, 100.0), 700.0),
     ]
-    return whole
+    return whole.holding(blade_jig(bench, loads, wheel, sized.hub.spoke_start))
 
 
 def _cases(bench: Bench, loads: Loads, wheel: Wheel, reach: float, leaning: float, down: float) -> dict[str, Case]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from mdcad.assembly.tree import Member
 from mdcad.core.units import MM, mm
 from mdcad.machines.bench import Bench
@@ -13,7 +15,7 @@ from mdcad.machines.wind.mill import studies
 from mdcad.machines.wind.mill.shafts import Line
 from mdcad.parts.gauges import Y
 from mdcad.parts.part import Placement
-from mdcad.parts.plain import Plate
+from mdcad.parts.plain import Bar, Plate
 
 # Between the crank's pin head and the pad of its bearing, and from a pad's edge to its pillow block.
 CRANK_GAP, PAD_EDGE = 10.0, 5.0
@@ -47,7 +49,9 @@ def on_pads(
     bolts = size_unit_bolts(bench, f"{name}_bolt", unit, pad, cases=loads)
     bench.sheet.study(studies.pad, bench.results[f"{name}_pad"], f"{name}_bolt", line.peak, line.running)
     both = [(in_plane(complex(y, z), x=x - depth / 2), Placement((x, y, z - drop), Y)) for x, y, z in places]
-    side, chocks = mm(box["width"]), "Once the shafts are in line, weld a chock against each end of the pillow block."
+    side = mm(box["width"])
+    how = "Once the shafts are in line, weld one on each end of each pad, and grind or shim it to bear on the block."
+    chock = made(f"{name}_chock", Bar("flat 30 x 6", centered(30, 6), pad + 12), bench.material, note=how)
     weld = seam(
         bench,
         f"{name}_pad_weld",
@@ -64,6 +68,8 @@ def on_pads(
         Plate(centered(mm(unit["length"]), width), pad),
         bench.material,
         *(frame for _, frame in both),
-        note=chocks,
     )
-    return [plates, weld], mounted(name, unit, bolts, f"{name}_pad", shaft, both)
+    return [plates, weld], [
+        *mounted(name, unit, bolts, f"{name}_pad", shaft, both),
+        replace(chock, quantity=2 * len(places)),
+    ]

@@ -40,7 +40,7 @@ class Pivot(NamedTuple):
     """The tower's upper plate has its top at z = `top`, and its lower one at `foot`.
 
     `turning` is welded to the head, and `standing` sits in the plates, which need `holes`. `side` is the greatest
-    force on a bush, and `down` that on the thrust bearing, in N.
+    force on a bush, and `down` that on the thrust bearing, in N. `bearing` is the outside diameter of that.
     """
 
     turning: list[Member]
@@ -50,6 +50,7 @@ class Pivot(NamedTuple):
     holes: tuple[float, float]
     side: float
     down: float
+    bearing: float
 
 
 def size_mast(
@@ -171,7 +172,7 @@ def pivot(
         made("mast_foot", Turned(Contour.through(section), ((spigot, "h8"),)), steel, at(z=foot + high)),
         made(
             "mast_collar",
-            Plate(Contour.circle(mast + 36), COLLAR, (Contour.circle(mast),)),
+            Plate(Contour.circle(mast + 36), COLLAR, (Contour.circle(mast),), ((mast, "min"),)),
             steel,
             at(z=top + 3),
             note="Slide the pull-out's collar and ring on the mast first.",
@@ -220,12 +221,12 @@ def pivot(
             ),
             Joint(name, "bearing", (name, plate_name, journal), MACHINE, PLAY),
         ]
-    return Pivot(turning, standing, top, foot, (mast + 2 * BAND, spigot + 2 * BAND), side, down)
+    return Pivot(turning, standing, top, foot, (mast + 2 * BAND, spigot + 2 * BAND), side, down, outside)
 
 
 def keepers(bench: Bench, mast: float, radius: float, top: float, thickness: float, uplift: float) -> list[Member]:
     """Two clips on the upper plate, bolted at that radius, that reach over the mast's collar."""
-    bolt, steel, gap = Bolt(12 if mast < 150 else 16 if uplift < 28e3 else 20), bench.material, 3 + COLLAR + 2
+    bolt, steel, gap = Bolt(12 if mast < 150 else 16 if uplift < 28e3 else 20), bench.material, 3 + COLLAR + 3
     bolt.rate_tension(bench.sheet.of("keeper_bolt"), uplift)
     reach = radius - mast / 2 - 9
     thick = mm(plate(bench, "keeper", uplift / 2 * (reach - 12) * MM, 40, least=6)["height"])

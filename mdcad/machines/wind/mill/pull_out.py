@@ -76,11 +76,12 @@ def pull_out(bench: Bench, tail: Tail, brake: Brake, mast: float, radius: float)
     tube = Bar(f"sheet 3 x {girth}", hole, tall, Contour.circle(bore), rolled_from=(3, girth))
     eyes = (Contour.circle(wire.hole, x, y), Contour.circle(stem + 1, lever.real, lever.imag))
     arm = hull([*around(0j, outside / 2 + 12), *around(riser, wire.edge), *around(lever, 2 * stem)])
+    slid = ((outside, "min"),)
     collar = weldment(
         "sliding_collar",
-        made("furl_collar", tube, steel, at(z=top - tall)),
-        made("furl_arm", Plate(arm, thick, (hole, *eyes)), steel, at(z=top - thick)),
-        made("furl_flange", Plate(Contour.circle(outside + 30), FLANGE, (hole,)), steel, at(z=top - tall)),
+        made("furl_collar", tube, steel, at(z=top - tall), note="It must slide freely on the mast."),
+        made("furl_arm", Plate(arm, thick, (hole, *eyes), slid), steel, at(z=top - thick)),
+        made("furl_flange", Plate(Contour.circle(outside + 30), FLANGE, (hole,), slid), steel, at(z=top - tall)),
         seam(
             bench,
             "furl_arm_weld",

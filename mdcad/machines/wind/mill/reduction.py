@@ -28,12 +28,15 @@ from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Bar, Plate
 from mdcad.parts.rim import Rim
+from mdcad.parts.threads import tapped
 from mdcad.parts.wheel import Wheel
 
 JAMS = Rule("jam_time", 2 * HOUR, f"for which the gears are rated under a jam's torque: {OWN}", TIME)
 REVERSED = Rule("reversed_tooth_factor", 0.7, f"on the strength of a tooth that is bent both ways: {RECALLED}")
 # The case's sheet, and its gap to the wheels.
 CASE, CASE_GAP = 1.5, 12.0
+# How far the tabs for its lid stand out, their width, their thickness and screw, and their greatest spacing.
+TAB, TAB_WIDTH, TAB_SCREW, TAB_PITCH = 18.0, 20.0, 6.0, 150.0
 # The gap of a chain's envelope to the teeth, the thickness of its shoe, and how far that can be screwed in.
 CHAIN_PLAY, SHOE, TAKE_UP = 0.2, 15.0, 25.0
 
@@ -125,11 +128,11 @@ def _size_gears(
 
 
 def wheel_on(
-    pair: Pair, which: int, shaft: str, back: float
+    pair: Pair, which: int, shaft: str, back: float, start: float = 0.0
 ) -> tuple[list[Member], tuple[str, Part, float, str], float]:
     """The small wheel or the large, on a shaft along z, in a case whose back lies at z = `back`.
 
-    Also gives its key for `keyed_shaft`, and the z at which that shaft ends.
+    Also gives its key for `keyed_shaft`, and the z at which that shaft ends: whole millimeters from its `start`.
     """
     parts, own, name, face = pair.sized.trial.parts, pair.wheels[which], pair.name(which), back + CASE + pair.gap
     shape, key = parts[own].shape, parts[f"{own}_key"]
@@ -143,7 +146,7 @@ def wheel_on(
     return (
         [placed(name, parts[own], at(z=face)), *loose, seat],
         (f"{name}_key", key, face + (shape.hub.start + shape.hub.end) / 2, pair.sized.label),
-        face + shape.hub.end + key.shape.reach / 4 + 4,
+        start + math.ceil(face + shape.hub.end + key.shape.reach / 4 + 4 - start),
     )
 
 
@@ -160,32 +163,27 @@ def in_case(
     else:
         joined = [Joint("back_gear", "mesh", ("gear", "pinion"), wheels.sized.label, mm(wheels.sized["backlash"]))]
     inner, outer = (Contour.loop(radii[0] + more, radii[1] + more, distance) for more in (0, CASE))
-    girth = round(
-        sum(edge.radius * abs(edge.sweep) if edge.bulge else abs(edge.end - edge.start) for edge in inner.edges())
-    )
+    girth = round((inner.girth + outer.girth) / 2)
     band = Bar(f"sheet {CASE:g} x {girth}", outer, width, inner, rolled_from=(CASE, girth))
     holes = (Contour.circle(bores[0] + 3), Contour.circle(bores[1] + 3, distance))
     weight = 3 * (band.volume + 2 * outer.area * CASE) * MM**3 * steel.density * GRAVITY
     run = round_up(max(30, distance / 6), 10)
     held: Keys = {"lines": two_lines(run, run), "shear_y": weight, "at": point(0, 0, width / 2)}
+    tabs, lid = _lid(bench, radii, distance, pair * at(z=CASE + width), weight)
+    felt = f"two felt rings, 6 mm thick, for shafts of {bores[0]:g} and {bores[1]:g} mm"
     body = weldment(
         "gear_case",
-        made("case_back", Plate(outer, CASE, holes), steel, pair, note="Fit felt rings around the shafts."),
-        made("case_band", band, steel, pair * at(z=CASE)),
+        made("case_back", Plate(outer, CASE, holes), steel, pair),
+        made("case_band", band, steel, pair * at(z=CASE), note="Form it along the edge of the case's back."),
+        *tabs,
         seam(bench, "case_weld", ("case_band", "case_back"), CASE, "Weld all round, oil tight.", around=True, **held),
     )
     return [
         *joined,
         body,
-        made(
-            "case_lid",
-            Plate(outer, 1.0),
-            steel,
-            pair * at(z=CASE + width),
-            note="Screw it on tabs, over a bead of sealant.",
-        ),
+        *lid,
+        placed("case_felt", listed("case_felt", felt, 0.02, goods="seal"), note="Glue them inside the case's back."),
         listed("gear_oil", "gear oil ISO VG 220, to wet the gear's lowest teeth", 0.5),
-        Joint("case_lid", "clamped", ("case_lid", "case_band"), bench.results["case_weld"].label),
         seam(
             bench,
             "case_mount_weld",
@@ -194,6 +192,33 @@ def in_case(
             f"Once the shafts turn freely, weld it to the frame with two runs of {run:g} mm.",
             **held,
         ),
+    ]
+
+
+def _lid(
+    bench: Bench, radii: tuple[float, float], distance: float, rim: Placement, weight: float
+) -> tuple[list[Member], list[Member]]:
+    """The tabs that are welded around the case, and the lid that is screwed on them from z = 0 of the frame `rim`."""
+    band, edge = (Contour.loop(radii[0] + more, radii[1] + more, distance) for more in (CASE, CASE + TAB))
+    count, (drill, thread) = 2 * math.ceil(band.girth / TAB_PITCH / 2), tapped(TAB_SCREW)
+    # The first edge is the arc about the small wheel. From its middle, the tabs lie alike on both sides.
+    spots = [band.along(next(band.edges()).length / 2 + band.girth * i / count) for i in range(count)]
+    screws = [spot - 10j * way for spot, way in spots]
+    hole = Contour.circle(drill, 10)
+    tab = Plate(
+        Contour.rectangle(0, -TAB_WIDTH / 2, TAB, TAB_WIDTH / 2), TAB_SCREW, (hole,), threads=((drill, thread),)
+    )
+    places = [
+        rim * at(spot.real, spot.imag, -TAB_SCREW) * Placement.turned(cmath.phase(-1j * way)) for spot, way in spots
+    ]
+    how = "Screw the tabs to the lid, lay that on the case, and weld each to the band from below."
+    line = {"start": point(-TAB_WIDTH / 2, 0), "end": point(TAB_WIDTH / 2, 0)}
+    weld = seam(bench, "case_tab_weld", ("case_tab", "case_band"), CASE, how, lines=[line], shear_y=weight / count)
+    lid = Plate(edge, CASE, tuple(Contour.circle(TAB_SCREW + 1, each.real, each.imag) for each in screws))
+    return [made("case_tab", tab, bench.material, *places), weld], [
+        made("case_lid", lid, bench.material, rim, note="Screw it on over a bead of sealant."),
+        listed("case_screw", f"hexagon screw {thread} x 12, with a spring washer", 0.005, count, "fastener"),
+        Joint("case_lid", "clamped", ("case_lid", "case_tab"), weld.rated_by),
     ]
 
 

@@ -11,31 +11,26 @@ from typing import NamedTuple
 from mdcad.assembly.joints import MACHINE, Joint
 from mdcad.assembly.tree import Member, assembly
 from mdcad.core.materials import material
-from mdcad.core.units import FORCE, GRAVITY, LENGTH, MM, STRESS, mm
-from mdcad.elements.members.fatigue import Fatigue
+from mdcad.core.units import FORCE, GRAVITY, MM, mm
 from mdcad.machines.bench import Bench
-from mdcad.machines.cases import Keys, Sized
-from mdcad.machines.modules.links import Pull
-from mdcad.machines.modules.placing import at, bought, centered, each_of, made, placed, polygon
-from mdcad.machines.modules.springs import tension_spring
+from mdcad.machines.cases import Sized
+from mdcad.machines.modules.placing import at, bought, centered, listed, made, placed, polygon
+from mdcad.machines.modules.springs import Coil, tension_spring
 from mdcad.machines.modules.welding import plate
 from mdcad.machines.modules.well import ROD_STEEL
-from mdcad.machines.rules import OWN, RECALLED, Rule
+from mdcad.machines.rules import RECALLED, Rule
 from mdcad.machines.wind.mill.gearing import Rod
-from mdcad.machines.wind.mill.matching import SLIDE_MASS
-from mdcad.machines.wind.mill.pumping import BALANCE_SWING, MODULUS, ROD_LENGTH, RODS, Well, inside
-from mdcad.mechanics import sections, wells
+from mdcad.machines.wind.mill.pumping import BALANCE_SWING, ROD_LENGTH, Well, inside
+from mdcad.machines.wind.mill.weak_link import NOTE, link_shape
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Plate, Turned
+from mdcad.parts.threads import EndHole
 
-LINK_SCATTER = Rule("weak_link_scatter", 1.25, f"the most at which it breaks, over its least tensile strength: {OWN}")
-LINK_NOTCH = Rule("weak_link_notch_factor", 1.1, f"of its long radius: {OWN}")
-LINK_SAFETY = Rule("weak_link_safety_factor", 1.15, f"in fatigue, as its breaking does no harm: {OWN}")
 SET_SCREW = Rule("collar_holding_force", 4000.0, f"of an M6 set screw on a soft rod: {RECALLED}", FORCE)
-# Lengths: of the weak link and of each thread in it, of the piston, and the room above and below its stroke.
-LINK, THREAD, PISTON, CLEAR = 110.0, 25.0, 80.0, 60.0
+# The length of the piston, and the room above and below its stroke.
+PISTON, CLEAR = 80.0, 60.0
 # The well head's outlet above the ground, and the length of a guide in the well.
 OUTLET, GUIDE = 300.0, 60.0
 
@@ -48,82 +43,49 @@ class Hung(NamedTuple):
     highest: float
 
 
-def weak_link(bench: Bench, well: Well) -> tuple[Rod, Sized]:
-    """It breaks in a jam before anything else does, and so sets the greatest force on all above and below it."""
-    sheet, steel, plan = bench.sheet, material(ROD_STEEL), well.plan
-    pull = sheet["rod_force"] - (1 - BALANCE_SWING.value) * well.balance
-    necks = each_of(
-        "diameter",
-        (
-            each / 4
-            for each in range(14, 100)
-            if each / 4 >= mm(math.sqrt(4 * 2.05 * pull / math.pi / steel.needs("ultimate_strength")))
-        ),
-    )
-    keys: Keys = {
-        "axial_force": [well.push, -pull],
-        "surface": "ground",
-        "concentration_factor": bench.rule(LINK_NOTCH),
-        "material": steel,
-        "safety_factor": bench.rule(LINK_SAFETY),
-    }
-    link = bench.size("weak_link", Fatigue, options=necks or each_of("diameter", [25]), **keys)
-    sheet.heading("Weak link")
-    least = math.pi / 4 * link["diameter"] ** 2 * steel.needs("ultimate_strength")
-    sheet.limit("weak_link_reserve", demand=2 * pull, capacity=least, dimension=FORCE)
-    jam = sheet.note(
-        "jam_force", bench.rule(LINK_SCATTER) * least, FORCE, "F_j", "the most at which the weak link breaks"
-    )
-    stress = sheet.step(sections.axial_stress, jam + well.balance, well.thread_area, name="rod_jam_stress")
-    sheet.check("pump_rod_jam", demand=stress, capacity=steel.static_strength, dimension=STRESS)
-    # The rod above it is pushed by the springs, and is free from the swivel to the foot of the mast.
-    free = 0.55 * plan.diameter + 4 * well.stroke + 0.5
-    upper = next(
-        (
-            size
-            for size in RODS
-            if size >= max(mm(well.rod), math.sqrt(jam * sheet.required / 170))
-            and wells.guide_spacing(MODULUS, math.pi * (size * MM) ** 4 / 64, max(well.push, 1)) >= 0.7 * free
-        ),
-        RODS[-1],
-    )
-    sheet.limit(
-        "tower_rod_buckling",
-        demand=0.7 * free,
-        capacity=wells.guide_spacing(MODULUS, math.pi * (upper * MM) ** 4 / 64, max(well.push, 1)),
-        dimension=LENGTH,
-    )
-    running = pull + SLIDE_MASS.value * plan.diameter**2 * GRAVITY
-    return Rod(upper, mm(well.stroke), Pull(running, jam, -min(well.push / running, 1)), well.push), link
+class Balance(NamedTuple):
+    """Two springs, each that `reach` from the rod along x."""
+
+    coil: Coil
+    reach: float
+
+    @property
+    def eyes(self) -> list[tuple[complex, float]]:
+        """The place and the thread of each eye bolt on which they hang."""
+        return [(complex(way * self.reach), self.coil.stem) for way in (1, -1)]
+
+
+def size_balance(bench: Bench, well: Well, rod: Rod, link: Sized, under: float, bearing: float) -> Balance | None:
+    """They hang from about z = `under`, on a plate that carries a `bearing` of that diameter."""
+    if not well.balance:
+        return None
+    each, swing, room = well.balance / 2, BALANCE_SWING.value, under - OUTLET - 400 - rod.stroke
+    bench.sheet.heading("Balance springs")
+    coil = tension_spring(bench, "balance_spring", (1 - swing) * each, (1 + swing) * each, rod.stroke, room, True)
+    passed = 50 if well.sinker else link_shape(mm(link["diameter"]), mm(well.rod), rod.diameter).reach + 15
+    return Balance(coil, round_up(max(coil.outside / 2 + passed, (bearing + coil.stem) / 2 + 3), 5))
 
 
 def rods(
-    bench: Bench, well: Well, rod: Rod, link: Sized, top: float, under: float, lifts: Sequence[float], spacing: float
+    bench: Bench,
+    well: Well,
+    rod: Rod,
+    link: Sized,
+    balance: Balance | None,
+    levels: tuple[float, float],
+    lifts: Sequence[float],
+    spacing: float,
 ) -> Hung:
-    """At midstroke the upper rod ends at z = `top`. Springs hang from z = `under`. `lifts` count from midstroke."""
-    steel, size, half, depth = material(ROD_STEEL), mm(well.rod), rod.stroke / 2, mm(well.depth)
-    start = under - 40 - half - LINK
-    body, neck = round_up(1.5 * rod.diameter + 4, 2) / 2, mm(link["diameter"]) / 2
-    waist = [(body, 35), (neck, 50), (neck, 60), (body, 75)]
-    section = [
-        (size / 2, 0),
-        (body, 0),
-        *waist,
-        (body, LINK),
-        (rod.diameter / 2, LINK),
-        (rod.diameter / 2, LINK - THREAD),
-        (0, LINK - THREAD),
-        (0, THREAD),
-        (size / 2, THREAD),
-    ]
-    note = (
-        f"Its holes are drawn as large as their threads: drill them at tapping size, and tap M{size:g} below and "
-        f"M{rod.diameter:g} above. Blend the neck and polish it. Keep spares, and never fit a stronger one."
-    )
+    """`levels` are the upper rod's end at midstroke, and where the springs hang. `lifts` count from midstroke."""
+    (top, under), size, half, depth = levels, mm(well.rod), rod.stroke / 2, mm(well.depth)
+    shape = link_shape(mm(link["diameter"]), size, rod.diameter)
+    lower, upper = shape.end_holes
+    start = under - 40 - half - upper.z
+    threads = f"threaded {upper.depth + rod.diameter + 5:g} mm below and {6 * rod.diameter + 30:g} mm above"
     moving: list[Member] = [
-        _rod("tower_rod", rod.diameter, start + LINK - THREAD, top, "threaded at both ends"),
-        made("weak_link", Turned(Contour.through(section)), steel, at(z=start), note=note),
-        _rod("pump_rod", size, -depth, start + THREAD, f"in {ROD_LENGTH:g} m lengths with locked couplings"),
+        _rod("tower_rod", rod.diameter, upper, start, top, threads),
+        made("weak_link", shape, material(ROD_STEEL), at(z=start), note=NOTE),
+        _rod("pump_rod", size, lower, start, -depth, f"in {ROD_LENGTH:g} m lengths with locked couplings"),
         bought(
             "piston",
             Turned.cylinder(mm(well.bore) - 0.4, PISTON),
@@ -140,7 +102,7 @@ def rods(
         long = math.ceil(well.sinker / 7850e-9 / (math.pi / 4 * (wide**2 - size**2)))
         weight = made(
             "sinker",
-            Turned.cylinder(wide, long, size),
+            replace(Turned.cylinder(wide, long, size), fits=((size, "min"),)),
             bench.material,
             at(z=start - 20 - long),
             note="Hold it between two shaft collars with M6 set screws.",
@@ -149,28 +111,16 @@ def rods(
         bench.sheet.check("sinker_collar", demand=shaken, capacity=bench.rule(SET_SCREW), dimension=FORCE, required=4)
         moving += [weight, Joint("sinker", "clamped", ("sinker", "pump_rod"), MACHINE)]
         lowest -= 20 + long
-    if well.balance:
-        each, swing = well.balance / 2, BALANCE_SWING.value
-        coil = tension_spring(
-            bench,
-            "balance_spring",
-            (1 - swing) * each,
-            (1 + swing) * each,
-            rod.stroke,
-            under - OUTLET - 400 - rod.stroke,
-            True,
-        )
-        reach, bare = (
-            round_up(coil.outside / 2 + (50 if well.sinker else body + 15), 5),
-            coil.length((1 - swing) * each),
-        )
+    if balance:
+        (coil, reach), each, swing = balance, well.balance / 2, BALANCE_SWING.value
+        bare = coil.length((1 - swing) * each)
         thick = mm(plate(bench, "yoke", (1 + swing) * each * reach * MM, 50 - size, least=6)["height"])
         level = min(under - bare - 30 - half, lowest + half - 20) - thick
         holes = (Contour.circle(size), *(Contour.circle(coil.stem + 1, way * reach) for way in (1, -1)))
         moving += [
             made(
                 "yoke",
-                Plate(centered(2 * reach + 30, 50), thick, holes),
+                Plate(centered(2 * reach + 30, 50), thick, holes, ((size, "min"),)),
                 bench.material,
                 at(z=level),
                 note="Hold it under a coupling of the rod, and over a shaft collar.",
@@ -187,10 +137,12 @@ def rods(
             placed("balance_spring", spring, *hanging),
             Joint("balance_spring", "pinned", ("balance_spring", "foot_plate", "yoke"), MACHINE, 0.6),
         ]
+    if collars := 2 * bool(well.sinker) + bool(balance):
+        moving.append(listed("rod_collar", f"shaft collar, {size:g} mm bore, with an M6 set screw", 0.03, collars))
     plunger = assembly("plunger", *moving, *_well_guides(well, rod.stroke, spacing)).moving(
         [at(z=lift) for lift in lifts]
     )
-    return Hung([replace(plunger, in_place=True), *standing], lowest, start + LINK + half)
+    return Hung([replace(plunger, in_place=True), *standing], lowest, start + upper.z + half)
 
 
 def _well_guides(well: Well, stroke: float, spacing: float) -> list[Member]:
@@ -208,10 +160,14 @@ def _well_guides(well: Well, stroke: float, spacing: float) -> list[Member]:
     ]
 
 
-def _rod(name: str, size: float, low: float, high: float, words: str) -> Part:
-    words = f"pump rod, galvanized or stainless, {size:g} mm, M{size:g}, {words}, {(high - low) / 1000:.2f} m in all"
-    return placed(
-        name,
-        Part(name, Turned.cylinder(size, high - low), material(ROD_STEEL), designation=words, goods="section"),
-        at(z=low),
+def _rod(name: str, size: float, hole: EndHole, link: float, far: float, words: str) -> Part:
+    """From that hole of a weak link at z = `link`, to z = `far`. What is screwed in is as thin as the hole."""
+    face, inside = link + hole.z, link + hole.z + hole.way * hole.depth
+    words = (
+        f"pump rod, galvanized or stainless, {size:g} mm, M{size:g}, {words}, {abs(far - inside) / 1000:.2f} m in all"
     )
+    steps = [(0, inside), (hole.diameter / 2, inside), (hole.diameter / 2, face), (size / 2, face), (size / 2, far)]
+    low = min(inside, far)
+    shape = Turned(Contour.through((radius, z - low) for radius, z in (*steps, (0, far))))
+    part = Part(name, shape, material(ROD_STEEL), designation=f"{words}, with a lock nut", goods="section")
+    return placed(name, part, at(z=low))

@@ -31,6 +31,7 @@ from mdcad.parts.gauges import Y, Z
 from mdcad.parts.key import ParallelKey
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.shaft import Keyseat, Land, SteppedShaft
+from mdcad.parts.threads import EndHole
 from mdcad.sizing.steels import as_sold
 
 LIFE = Rule("service_life", 20 * 8766 * HOUR, f"twenty years: {OWN}", TIME)
@@ -247,6 +248,7 @@ def keyed_shaft(
     start: float,
     end: float,
     keys: Sequence[tuple[str, Part, float, str]],
+    *holes: EndHole,
 ) -> list[Member]:
     """Along z between those. Each key comes with its name, the z of its middle, and the element that rated it."""
     size, steel = line.diameter, line.shaft.part.material
@@ -264,7 +266,7 @@ def keyed_shaft(
             Joint(own, "fitted", (own, name), rating),
         ]
     long = round(end - start, 3)
-    shape = SteppedShaft((Land(0.0, long, size),), 1.0, keyseats=tuple(seats))
+    shape = SteppedShaft((Land(0.0, long, size),), 1.0, keyseats=tuple(seats), end_holes=holes)
     return [made(name, shape, steel, at(z=start), note="Bright bar, h9 or closer."), *members]
 
 

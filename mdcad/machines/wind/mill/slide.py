@@ -16,7 +16,7 @@ from mdcad.machines.cases import Keys, Sized
 from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.fastening import headless, pinned
 from mdcad.machines.modules.links import BRONZE, BUSH_PRESSURE, Link, Pull, link, pin_keys, size_link
-from mdcad.machines.modules.placing import all_round, at, bought, centered, in_plane, made, two_lines
+from mdcad.machines.modules.placing import PLATES, all_round, at, bought, centered, in_plane, listed, made, two_lines
 from mdcad.machines.modules.welding import cut_to, member, plate, seam, square
 from mdcad.machines.modules.well import ROD_STEEL
 from mdcad.machines.rules import OWN, Rule
@@ -25,6 +25,7 @@ from mdcad.mechanics import joints, sections
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.plain import Plate, Turned
+from mdcad.parts.threads import tapped
 
 COUPLER = Rule("coupler_length_ratio", 3, f"in radii of the crank, and in offsets of a direct drive, at least: {OWN}")
 # The thickness of the plate under a guide, that of a guide and of the swivel's washer, and the play in a guide.
@@ -93,7 +94,8 @@ def size_slide(
     along = Pull(pull.running * math.hypot(1, slant), pull.jam, pull.ratio)
     coupler = size_link(bench, "coupler", along, span)
     # The crank's pin, with its washer and split pin, passes the slide.
-    arm = max(coupler.seat, coupler.pin + 4) + 0.5 + coupler.width / 2
+    block = max(coupler.seat, coupler.pin + 4)
+    arm = next((each for each in PLATES if each >= block), round_up(block, 10)) + 0.5 + coupler.width / 2
     reach, side = (
         max(arm + 0.009 * mm(plan.diameter), least_plane + coupler.seat + coupler.width / 2) * MM,
         slant * min(pull.jam, turned),
@@ -190,7 +192,7 @@ def moving_parts(bench: Bench, slide: Slide, angles: list[float], deck: float, r
         headless(pinned(pin, "crosshead", "eye_bush", frames=[in_plane(0j, x=side / 2)])),
         made(
             "swivel_washer",
-            Turned.cylinder(1.9 * rod, WASHER, rod + 1),
+            Turned.cylinder(round(1.9 * rod), WASHER, rod + 1),
             bronze,
             at(z=top),
             at(z=slide.top - WASHER),
@@ -226,11 +228,16 @@ def guides(bench: Bench, slide: Slide, deck: float, mast: float, overlap: float)
         bench, "post", force * tall * MM, force * (mast / 2 + 30) * MM, running * tall * MM, square(most=mast, wall=3)
     )
     wide, wall = mm(post["width"]), mm(post["wall"])
-    x, hole, half = -(mast + wide) / 2, (centered(side + 4, side + 4),), max(side / 2 + 16, wide / 2 + 6)
-    seat = Plate(Contour.rectangle(x - wide / 2 - 6, -half, side / 2 + 16, half), SEAT, hole)
+    # The screws stand beside the slide, where the crank does not pass, and as far apart as the mast's cap allows.
+    screw, y = Bolt(6), side / 2 + 12
+    apart = max(6, math.floor(min(side / 2 - 5, math.sqrt(max(0, (mast / 2 - 6) ** 2 - y**2)))))
+    spots, threads = [(a * apart, b * y) for a in (1, -1) for b in (1, -1)], (tapped(screw.diameter),)
+    holes = (centered(side + 4, side + 4), *(Contour.circle(threads[0][0], *spot) for spot in spots))
+    x, half = -(mast + wide) / 2, max(y + screw.end, wide / 2 + 6)
+    seat = Plate(Contour.rectangle(x - wide / 2 - 6, -half, side / 2 + 16, half), SEAT, holes, threads=threads)
     lever = (tall + overlap / 2) * MM
     note = f"Weld to the mast along both sides for {overlap:g} mm, filling the gap and adding a {{leg}} mm fillet."
-    cap = Plate(Contour.circle(mast), SEAT, hole)
+    cap = Plate(Contour.circle(mast), SEAT, holes, threads=threads)
     welded: list[Member] = [
         made("post", cut_to(post, tall + overlap), steel, at(x, 0, deck - overlap)),
         made("guide_plate", seat, steel, at(z=slide.upper_seat)),
@@ -257,13 +264,15 @@ def guides(bench: Bench, slide: Slide, deck: float, mast: float, overlap: float)
         ),
         seam(bench, "mast_cap_weld", ("mast_cap", "mast"), 3, rings=[{"diameter": mast * MM}], shear_y=force),
     ]
-    bronze = Plate(centered(side + 24, side + 24), GUIDE, (centered(side + PLAY, side + PLAY),))
-    screw = Bolt(6)
+    holes = (centered(side + PLAY, side + PLAY), *(Contour.circle(screw.hole, *spot) for spot in spots))
+    bronze = Plate(centered(side + 24, 2 * (y + screw.end)), GUIDE, holes)
     screw.rate(bench.sheet.of("guide_screw"), force / 4, GUIDE, screw.end, material(BRONZE).needs("ultimate_strength"))
-    note = f"Line up on the slide, then drill for four M{screw.diameter} screws. Grease it."
+    note = "File the opening until the slide runs freely in it. Line it up before you tighten its screws. Grease it."
+    words = f"socket head cap screw {threads[0][1]} x {SEAT + GUIDE:g}, class 8.8, set with thread lock"
     upper = Joint("guide_screw_2", "clamped", ("guide_plate", "slide_guide"), MACHINE)
     fitted: list[Member] = [
         made("slide_guide", bronze, material(BRONZE), at(z=deck + SEAT), at(z=slide.upper_seat + SEAT), note=note),
+        listed("guide_screw", words, 0.008, 2 * len(spots), "fastener"),
         upper,
         replace(upper, name="guide_screw_1", parts=("mast_cap", "slide_guide")),
     ]

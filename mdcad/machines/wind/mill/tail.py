@@ -12,7 +12,7 @@ from mdcad.assembly.tree import Assembly, Member, assembly, weldment
 from mdcad.core.materials import material, usual
 from mdcad.core.units import FORCE, LENGTH, MM, Amount, mm
 from mdcad.machines.bench import Bench
-from mdcad.machines.modules.links import BRONZE, BUSH, PIN_STEEL, bush
+from mdcad.machines.modules.links import BRONZE, BUSH, PIN_END, PIN_STEEL, bush, split_pinned
 from mdcad.machines.modules.placing import (
     all_round,
     along_x,
@@ -72,25 +72,27 @@ def tail(bench: Bench, loads: Loads, mast: float, mast_wall: float, top: float, 
     run, foot = abs(ends[0] - sheave), level + hinge.wire_z - BLOCK_HEIGHT / 2
     wire.rate(bench, "tail_wire", hinge.pull)
     held = round_up(2 * hinge.pull, 500) / 1000
+    pin, split_pins = split_pinned("hinge_pin", cut_to(hinge.pin, top - lower + 2 * PIN_END), both=True)
     fitted: list[Member] = [
         _swinging(bench, boom, hinge).swinging(
             [at(hinge.x, 0, level) * Placement.turned(hinge.rest + fold) for fold in SWINGS]
         ),
         made(
             "hinge_pin",
-            cut_to(hinge.pin, top + 15 - lower + 15),
+            pin,
             hinge.pin.trial.materials.get("material", usual(PIN_STEEL)),
-            at(hinge.x, 0, lower - 15),
-            note="Drill each end for a 5 mm split pin.",
+            at(hinge.x, 0, lower - PIN_END),
+            note="Bright bar, h9 or closer.",
         ),
+        split_pins,
         made(
             "hinge_washer",
-            Turned.cylinder(min(2.2 * bore, boom.side), WASHER, bore),
+            Turned.cylinder(min(round(2.2 * bore), boom.side), WASHER, bore + 0.5),
             material(BRONZE),
             at(hinge.x, 0, under - WASHER),
             at(hinge.x, 0, lower + hinge.thick),
         ),
-        Joint("hinge_pin", "pinned", ("hinge_pin", "stop_plate", "hinge_lug", "hinge_washer"), hinge.pin.label),
+        Joint("hinge_pin", "pinned", ("hinge_pin", "stop_plate", "hinge_lug", "hinge_washer"), hinge.pin.label, 0.3),
         _pointing("spring_line", spring, hinge.anchor, ends, thin / 2, level + hinge.spring_z),
         Joint("tail_spring", "pinned", ("tail_spring", "spring_anchor", "spring_post"), MACHINE),
         bought(
@@ -125,6 +127,7 @@ def _swinging(bench: Bench, boom: Boom, hinge: Hinge) -> Assembly:
     wall, bore, stop, far = mm(boom.box["wall"]), mm(hinge.pin["diameter"]), mm(hinge.stop["diameter"]), hinge.far
     eyes, seat, end = [at(), at(z=-tall - eye)], bore + 2 * BUSH, hinge.wire_z + hinge.wire.diameter / 2
     bar = cut_to(boom.box, mm(boom.box["length"]) - side / 2)
+    in_line = "Hold both on one bar of that size as you weld them, so that their holes stay in line."
     body = weldment(
         "tail_weldment",
         made(
@@ -134,7 +137,13 @@ def _swinging(bench: Bench, boom: Boom, hinge: Hinge) -> Assembly:
             along_x(side / 2, 0, -side / 2),
         ),
         made("hinge_post", cut_to(boom.box, tall), steel, at(z=-tall)),
-        made("hinge_eye", Plate(centered(side, side), eye, (Contour.circle(seat),), ((seat, "H7"),)), steel, *eyes),
+        made(
+            "hinge_eye",
+            Plate(centered(side, side), eye, (Contour.circle(seat),), ((seat, "H7"),)),
+            steel,
+            *eyes,
+            note=in_line,
+        ),
         made(
             "stop_pin",
             cut_to(hinge.stop, side + eye + WASHER + thick),
@@ -202,7 +211,8 @@ def _on_mast(
     """`levels` are the stop plate's underside, the boom's top and the lug's underside."""
     steel, thick, bore, (under, level, lower) = bench.material, hinge.thick, mm(hinge.pin["diameter"]), levels
     circles, thin = (Contour.circle(mast), Contour.circle(bore, hinge.x)), mm(hinge.post["diameter"])
-    lug = Plate(hull([*around(0j, mast / 2 + 15), *around(complex(hinge.x), 1.3 * bore + 5)]), thick, circles)
+    fits = ((mast, "min"), (bore, "D10"))
+    lug = Plate(hull([*around(0j, mast / 2 + 15), *around(complex(hinge.x), 1.3 * bore + 5)]), thick, circles, fits)
     hung = {
         "spring_anchor": (hinge.anchor, level + hinge.spring_z - 10),
         "sheave_post": (hinge.sheave, level + hinge.wire_z + BLOCK_HEIGHT / 2),
@@ -211,7 +221,7 @@ def _on_mast(
         bench, "anchor_post_weld", ("spring_anchor", "stop_plate"), thick, rings=ring(thin), moment_x=hinge.moments[1]
     )
     return [
-        made("stop_plate", Plate(_stops(mast, hinge, thin), thick, circles), steel, at(z=under)),
+        made("stop_plate", Plate(_stops(mast, hinge, thin), thick, circles, fits), steel, at(z=under)),
         made("hinge_lug", lug, steel, at(z=lower), note="Line up its small hole with that of the stop plate."),
         *(
             made(

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from mdcad.assembly.joints import MACHINE, Joint
@@ -15,7 +16,8 @@ from mdcad.machines.modules import access, concrete, lattice_parts
 from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.lattice import Case, Lattice
 from mdcad.machines.modules.lattice_rating import Duty, size_lattice
-from mdcad.machines.modules.placing import at, between, bought, centered, made, placed, ring
+from mdcad.machines.modules.placing import at, between, bought, centered, listed, made, placed, ring
+from mdcad.machines.modules.springs import eye_bolt_for
 from mdcad.machines.modules.tower import TopLoad, pole
 from mdcad.machines.modules.welding import plate, seam
 from mdcad.machines.rules import OWN, Rule
@@ -26,16 +28,21 @@ from mdcad.machines.wind.mill.wires import EYE_PLAY
 from mdcad.mechanics import lattices
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
-from mdcad.parts.part import Placement
+from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Plate
+from mdcad.parts.threads import tapped
 
 BASE = Rule("tower_base_ratio", 0.21, "over the hub's height, as in Aermotor's towers")
 HOISTING = Rule("erection_factor", 1.5, f"on the weight that is hoisted or raised: {OWN}")
 WINCH, WIRE_HOLE = 130.0, 16.0
+IN_LINE = "Hold its large hole in line with that of the top plate as you weld it. Press the bushes in afterward."
 
 
 class Top(NamedTuple):
-    """What a tower carries. `pivot` and `swivel` are in the head's frame, with its origin at z = `hub`."""
+    """What a tower carries. `pivot` and `swivel` are in the head's frame, with its origin at z = `hub`.
+
+    Springs hang under it on `eyes`, each a place and a thread. `hanging` is the weight in N of what is in the well.
+    """
 
     pivot: Pivot
     swivel: PullOut
@@ -44,6 +51,8 @@ class Top(NamedTuple):
     wire_radius: float
     cases: Mapping[str, Case]
     mass: float
+    eyes: Sequence[tuple[complex, float]]
+    hanging: float
 
 
 class Standing(NamedTuple):
@@ -68,6 +77,20 @@ def _winch(bench: Bench, top: Top, place: Placement, holder: str) -> list[Member
     ]
 
 
+def _bushed(plate: Plate, bush: float, eyes: Sequence[tuple[complex, float]] = ()) -> Plate:
+    """With the seat of a bush of that diameter at its middle, and a tapped hole for each of the eyes."""
+    holes = (Contour.circle(tapped(size)[0], spot.real, spot.imag) for spot, size in eyes)
+    threads = tuple(dict.fromkeys(tapped(size) for _, size in eyes))
+    return replace(plate, holes=(Contour.circle(bush), *plate.holes, *holes), fits=((bush, "H7"),), threads=threads)
+
+
+def _eye_bolts(name: str, eyes: Sequence[tuple[complex, float]], use: str) -> list[Part]:
+    """They are all of one size."""
+    words = "Screw it into the foot plate from below, and cut its shank flush above."
+    bolts = (listed(name, f"eye bolt M{size:g}, DIN 580, {use}", 8e-5 * size**3, len(eyes)) for _, size in eyes[:1])
+    return [placed(name, each, note=words) for each in bolts]
+
+
 def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
     pivot, steel, keys = top.pivot, bench.material, loads.plan.keys
     upper, lower, crown = top.hub + pivot.top, top.hub + pivot.foot, round_up(2 * top.wire_radius + 50, 10)
@@ -78,20 +101,21 @@ def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
     side, (large, small) = tower.side(lower) - 2 * mm(tower.leg.height) / 3, pivot.holes
     thick = mm(plate(bench, "foot_plate", pivot.down * side * MM / 4, side - small, least=10)["height"])
     thin, passage = 10.0 if top.mast > 120 else 8.0, Contour.circle(WIRE_HOLE, 0, top.wire_radius)
-    hoist = "Drill for the springs' eye bolts, and for a lifting eye beside the rod."
+    screw = max(12, eye_bolt_for(top.hanging))
+    lifting = [(-1j * round_up(pivot.bearing / 2 + screw + 10, 5), float(screw))]
     plates = [
         made(
             "top_plate",
-            lattice_parts.inner_plate(tower, upper, thin, (Contour.circle(large), passage)),
+            _bushed(lattice_parts.inner_plate(tower, upper, thin, (passage,)), large),
             steel,
             at(z=upper - thin),
         ),
         made(
             "foot_plate",
-            lattice_parts.inner_plate(tower, lower, thick, (Contour.circle(small), passage)),
+            _bushed(lattice_parts.inner_plate(tower, lower, thick, (passage,)), small, [*top.eyes, *lifting]),
             steel,
             at(z=lower - thick),
-            note=hoist,
+            note=IN_LINE,
         ),
     ]
     feet = concrete.feet(bench, tower, forces, concrete.Ground(keys.soil, keys.flooded))
@@ -103,6 +127,8 @@ def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
         *keepers(bench, top.mast, top.mast / 2 + 36, upper, thin, top.mass * GRAVITY),
         *access.platform_and_ladder(bench, tower),
         *feet.members,
+        *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
+        *_eye_bolts("lifting_eye", lifting, f"to draw the pump, for {math.ceil(top.hanging / 500) / 2:g} kN"),
         *beam,
         *_winch(bench, top, seat * at(0, WINCH / 2), "winch_beam"),
         placed(
@@ -143,13 +169,13 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
     outside, wall = mm(column["diameter"]), mm(column["wall"])
     bore, thin = math.floor(outside - 2 * wall - 1), 10.0
     thick = mm(plate(bench, "foot_plate", pivot.down * bore * MM / 8, bore - small, least=10)["height"])
-    holes = (Contour.circle(large), Contour.circle(WIRE_HOLE, 0, top.wire_radius))
+    cap = Plate(Contour.circle(2 * top.wire_radius + 40), thin, (Contour.circle(WIRE_HOLE, 0, top.wire_radius),))
     plugs = "Slide it down the column, and plug-weld it all round through 12 mm holes."
     carried: list[Member] = [
-        made("top_plate", Plate(Contour.circle(2 * top.wire_radius + 40), thin, holes), steel, at(z=upper - thin)),
+        made("top_plate", _bushed(cap, large), steel, at(z=upper - thin)),
         made(
             "foot_plate",
-            Plate(Contour.circle(bore), thick, (Contour.circle(small),)),
+            _bushed(Plate(Contour.circle(bore), thick), small, top.eyes),
             steel,
             at(z=lower - thick),
             note=f"Its top lies {upper - thin - lower:g} mm below that of the column.",
@@ -189,5 +215,6 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
         ),
         Joint("pull_wire", "clamped", ("pull_wire", "furl_ring", "winch"), MACHINE, EYE_PLAY),
         footing,
+        *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
     )
     return Standing([more], lower - thick, None, mm(sheet["block_side"]) / 2)

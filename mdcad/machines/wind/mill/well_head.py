@@ -101,7 +101,7 @@ def well_parts(bench: Bench, well: Well, rod: Rod, chamber: float, covered: bool
             least=8,
         )["height"]
     )
-    hanger = Plate(centered(side, side), thick, (Contour.circle(2 * outer),))
+    hanger = Plate(centered(side, side), thick, (Contour.circle(2 * outer),), ((2 * outer, "min"),))
     run = round_up(clear - 1.2 * outer, 10) if chamber else 300.0
     if covered:
         found += [

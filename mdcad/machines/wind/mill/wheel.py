@@ -36,6 +36,8 @@ SHELL = Rule("blade_buckling_share", 0.1, f"of E t / R, at which a rolled sheet 
 # The sheets of a blade, and the least gap between it and the ring behind it.
 SHEETS, RING_GAP = (0.8, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0), 6.0
 OUTER_RING = 0.78
+# From a ring's middle to its ribs, in sides of its tube. A straight rib then stays on the curved ring.
+RIB_INSET = 0.25
 
 
 class Blade(NamedTuple):
@@ -323,7 +325,7 @@ def sections(bench: Bench, loads: Loads, wheel: Wheel, start: float) -> list[Mem
         }
         members += [
             made(ring, arc, steel, at(z=blade.base) * Placement.turned(short - half)),
-            made(rib_name, rib, steel, *(axis * at(z=radius - side / 4) for axis in axes)),
+            made(rib_name, rib, steel, *(axis * at(z=radius - RIB_INSET * side) for axis in axes)),
             seam(
                 bench,
                 f"{ring}_weld",
