@@ -30,6 +30,7 @@ def gearbox(random):
         life=f"{spread(random, 500, 50000)} h",
         cooling=random.choice(["draft", "fan"]),
         service_factor=spread(random, 1, 2.5),
+        objective="mass",
         temperature=f"{random.randint(0, 45)} degC",
     )
 

@@ -141,14 +141,18 @@ def _prototype(random):
         spread(random, *{"engine": (800, 3000), "pto": (200, 2000)}.get(source, (60, 250) if cranked else (350, 3000)))
     )
     stages = [random.choice([{"kind": "pto_shaft"}, {"kind": "universal_joint", "angle": "8 deg"}])] * (source == "pto")
-    stages.append({"kind": "chain_drive" if cranked else "v_belt_drive", "output_speed": f"{rpm} rpm"})
+    first = random.choice(["v_belt_drive"] * 6 + ["chain_drive", "timing_belt_drive", "flat_belt_drive"])
+    stages.append({"kind": "chain_drive" if cranked else first, "output_speed": f"{rpm} rpm"})
     if source == "motor":
         stages[-1] |= some(random, 0.2, incline=f"{random.choice([20, 45, 90])} deg")
     if not cranked and rpm < 1000 and random.random() < 0.4:
         rpm = round(rpm / spread(random, 2, 4))
         stages.append({"kind": random.choice(["chain_drive", "gear_pair"]), "output_speed": f"{rpm} rpm"})
     stages.append(_rotor(random, kilowatts, rpm) | {"power": f"{kilowatts:.3g} kW"})
-    if not cranked and "overhang" not in stages[-1] and random.random() < 0.3:
+    free = not cranked and "overhang" not in stages[-1]
+    if free and random.random() < 0.1:
+        stages.append({"kind": "flywheel", "energy_swing": f"{30 * kilowatts:.3g} J", "fluctuation": "10 %"})
+    elif free and random.random() < 0.35:
         branch = round(min(max(rpm * spread(random, 0.4, 2), 150), 1500))
         stages.append(
             {"kind": "v_belt_drive" if min(rpm, branch) > 300 else "chain_drive", "output_speed": f"{branch} rpm"}
@@ -156,6 +160,7 @@ def _prototype(random):
         stages[-1] |= some(random, 0.5, **{"from": sum(each["kind"] != "rotor" for each in stages)})
         taker = random.choice([_rotor(random, kilowatts / 5, branch), {"kind": "take_off"}])
         stages.append(taker | {"power": f"{kilowatts / 8:.3g} kW"})
+    keys |= some(random, 0.1 * keys["frame"], frame_section=random.choice(["angle", "channel"]))
     return keys | {"stages": stages} | some(random, 0.15, life=f"{spread(random, 1000, 10000)} h")
 
 
@@ -167,7 +172,8 @@ def _reducer(random):
 
 
 def drivetrain(random):
-    return random.choices([_on_stands, _prototype, _reducer], [5, 4, 1])[0](random)
+    keys = random.choices([_on_stands, _prototype, _reducer], [4, 5, 1])[0](random)
+    return keys | some(random, 0.15, stock="inch", supply="make" if keys.get("frame") else "buy")
 
 
 def _on_stands(random):

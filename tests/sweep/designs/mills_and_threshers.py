@@ -7,7 +7,7 @@ PEGGED = ["wheat", "sorghum", "soybean", "beans"]
 
 
 def framed(random):
-    return some(random, 0.4, source="engine") | some(
+    return some(random, 0.5, source="engine") | some(
         random,
         0.1,
         life=f"{spread(random, 500, 10000)} h",
@@ -16,6 +16,7 @@ def framed(random):
         service_factor=spread(random, 1, 2),
         frame_section=random.choice(["angle", "channel"]),
         supply="make",
+        stock="inch",
     )
 
 
@@ -23,7 +24,9 @@ def hammer_mill(random):
     crop = random.choice(["maize", "maize", "sorghum", "wheat", "barley", "oats"])
     screen = random.choice([0.8, 1.5, 2, 3, 3, 4, 6, 8])
     energy = {"barley": 48, "oats": 72}.get(crop, 24) / screen
-    keys = {"crop": crop, "screen": mm(screen), "capacity": f"{1000 * ranging(random, 1, 18) / energy:.3g} kg/h"}
+    rest = framed(random)
+    kilowatts = ranging(random, 1, 11 if "source" in rest else 18)
+    keys = {"crop": crop, "screen": mm(screen), "capacity": f"{1000 * kilowatts / energy:.3g} kg/h"}
     hammer = {
         "length": random.randint(90, 160),
         "width": random.choice([35, 40, 50]),
@@ -32,7 +35,7 @@ def hammer_mill(random):
     keys |= some(random, 0.15, **{f"hammer_{name}": mm(size) for name, size in hammer.items()})
     keys |= some(random, 0.2, tip_speed=f"{random.randint(60, 95)} m/s")
     sizes = {"pin_diameter": mm(random.choice([16, 20, 25])), "disk_thickness": mm(random.choice([6, 8, 10]))}
-    return keys | some(random, 0.08, hammers=random.choice([8, 16, 24]), **sizes) | framed(random)
+    return keys | some(random, 0.08, hammers=random.choice([8, 16, 24]), **sizes) | rest
 
 
 def thresher(random):
