@@ -141,6 +141,10 @@ class Bench:
             if not (answered or known):
                 self.sheet.warn(f"{name}_{notice.name}", notice.message)
 
+    def answer(self, *names: str) -> None:
+        """Takes back the warnings of those names, which the machine has dealt with in its own way."""
+        self.sheet.warnings[:] = [each for each in self.sheet.warnings if each.name not in names]
+
     def pins(self, name: str) -> dict[str, str]:
         """The key `as_built` of an element that the machine sizes itself, and then adopts under that name."""
         return pins_of(self.sheet.pins, name)

@@ -70,8 +70,7 @@ def adopt_stages(bench: Bench, train: Sequence[Carried], hard: bool) -> None:
             bench.adopt(f"{stage.name}_{name}_coupling", coupling)
         # The train has wished these itself, and checks what comes of them.
         wished = {"ratio": not stage.placing.ratio, "center_distance": stage.least_centers}
-        answered = [f"{stage.name}_{name}" for name, wish in wished.items() if wish and name not in stage.keys]
-        sheet.warnings[:] = [each for each in sheet.warnings if each.name not in answered]
+        bench.answer(*(f"{stage.name}_{name}" for name, wish in wished.items() if wish and name not in stage.keys))
         if stage.kind == "v_belt_drive" and "belts" not in stage.keys:
             belts, remedy = result.worksheet["belts"], "So many belts share the load badly: use two stages, or a chain."
             if hard:

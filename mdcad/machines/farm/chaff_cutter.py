@@ -179,7 +179,7 @@ class ChaffCutter(FramedTool):
             "knife_bolt_nut",
             "knife_bolt_washer",
         )
-        self._instruct(sheet, length)
+        self._instruct(bench, length)
         return rig.holding(
             weldment("case", *lower, *fixed, *leg),
             rig.bolt_down(bench, "foot_bolt", "case_foot", FOOT_PLATE, case.feet, shaft.rails[:1], cut.side),
@@ -232,10 +232,11 @@ class ChaffCutter(FramedTool):
         )
         return duty.Case(rooms, loads, HEIGHT, (-outside - 50, outside + 50), side=1, closed=radius)
 
-    def _instruct(self, sheet: Worksheet, length: float) -> None:
+    def _instruct(self, bench: Bench, length: float) -> None:
+        sheet = bench.sheet
         state_hazards(sheet, **OWN_HAZARDS)
         # The feed's chain is rated for an oil can.
-        sheet.warnings[:] = [each for each in sheet.warnings if each.name != "feed_chain_lubrication"]
+        bench.answer("feed_chain_lubrication")
         sheet.instruct("maintenance", "feed chains", "Oil both with a can.", every="day")
         sheet.instruct(
             "must", "stop switch", "Put a stop switch where whoever feeds it can strike it with a knee or either hand."

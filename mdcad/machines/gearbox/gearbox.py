@@ -148,9 +148,7 @@ class Gearbox(GearboxKeys):
             if not mesh.stage.efficiency:
                 bench.rule(mesh.rule)
         # The whole has its own limit, and the last stage makes up what the others miss.
-        sheet.warnings[:] = [
-            each for each in sheet.warnings if each.name not in {f"{m.stage.name}_ratio" for m in meshes}
-        ]
+        bench.answer(*(f"{mesh.stage.name}_ratio" for mesh in meshes))
         if sum(not mesh.stage.ratio for mesh in meshes) > 1:
             bench.rule(FIRST_SHARE)
         ratio = sheet.note("ratio", first.speed / last.speed, symbol="i")

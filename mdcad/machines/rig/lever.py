@@ -110,6 +110,9 @@ def size_lever(bench: Bench, drive: Drive, idler: Idler, face: float, speed: flo
     loads: Keys = {"radial_load": force, "speed": turning, "life": life, "safety_factor": 1, "light_load": "warn"}
     named = [{"designation": f"{each}-2RS"} for each in ("6203", "6204", "6304", "6305")]
     bearing = bench.size(f"{NAME}_bearing", RollingBearing, options=named, material=None, **loads)
+    # No belt presses an idler hard enough to keep a fast ball from skidding. It is a part that wears.
+    bench.answer(f"{NAME}_bearing_minimum_load")
+    bench.sheet.instruct("maintenance", NAME, "Spin it by hand, and renew it if it is rough or loose.", every="season")
     overhang, axle = (drive.width / 2 + 6) * MM, mm(bearing["bore"])
     sheet.check(
         "axle_bending",

@@ -190,7 +190,7 @@ def bolt_down(
 
 def _answer(bench: Bench, bolts: Sized) -> None:
     """A bolt through a deep tube is long, but of a stock length."""
-    bench.sheet.warnings[:] = [each for each in bench.sheet.warnings if each.name != f"{bolts.name}_unusual_length"]
+    bench.answer(f"{bolts.name}_unusual_length")
 
 
 def _slipped(bench: Bench) -> Keys:
