@@ -12,7 +12,7 @@ from mdcad.assembly.structure import flattened
 from mdcad.core.materials import usual
 from mdcad.core.worksheet import Worksheet
 from mdcad.machines.bench import Bench
-from mdcad.machines.modules.guard import Opening, guard_outline, loop_guard, safe_distance
+from mdcad.machines.modules.guard import Opening, bolted_shut, guard_outline, loop_guard, safe_distance
 from mdcad.solids.assembly import matrix_of
 from mdcad.solids.export import Model
 
@@ -27,7 +27,8 @@ def wheels(seed):
 
 def guard_of(circles, x):
     bench = Bench(Worksheet(required=2), usual("AISI 1020 HR"), {})
-    return loop_guard(bench, "guard", circles, x, [Opening(0j, 30), Opening(circles[1][0], 24, 30j)])
+    guard = loop_guard(bench, "guard", circles, x, [Opening(0j, 30), Opening(circles[1][0], 24, 30j)])
+    return guard._replace(assembly=bolted_shut(bench, guard))
 
 
 def blocked(mesh, eye, way):

@@ -51,7 +51,10 @@ class Opening(NamedTuple):
 
 
 class Guard(NamedTuple):
-    """`back` names the plate by which it is fixed. `face` is the x of that plate's outer side, `front` the cover's."""
+    """`back` names the plate by which it is fixed. `face` is the x of that plate's outer side, `front` the cover's.
+
+    Its bolts are to go along its `flanges`, through that `grip`.
+    """
 
     assembly: Assembly
     back: str
@@ -59,6 +62,8 @@ class Guard(NamedTuple):
     front: float
     thickness: float
     outline: Contour
+    flanges: Sequence[tuple[complex, complex]]
+    grip: float
 
     @property
     def mass(self) -> float:
@@ -104,12 +109,11 @@ def loop_guard(
     circles: Sequence[Circle],
     x: tuple[float, float],
     openings: Sequence[Opening] = (),
-    free: Callable[[complex], bool] = lambda place: True,
     through: Sequence[Opening] = (),
 ) -> Guard:
-    """Around circles that move between those two x. Its back lies beyond the first, and its cover is bolted to that.
+    """Around circles that move between those two x. Its back lies beyond the first, and its cover lies on that.
 
-    Its bolts go where the room behind the back is `free` for their nuts. A shaft may also pass `through` its cover.
+    A shaft may also pass `through` its cover.
     """
     bench.rule(CLEARANCE)
     back, cover = INCH_SHEETS if wished().get("stock") == "inch" else (BACK, COVER)
@@ -125,34 +129,40 @@ def loop_guard(
     longest = max(walls, key=lambda wall: abs(wall[1] - wall[0]))
     opposite = min(walls, key=lambda wall: ((wall[1] - wall[0]) / (longest[1] - longest[0])).real)
     faces = [_raised(corners, depth), *(_raised([a, b], depth) + _raised([b, a], 0.0) for a, b in walls)]
-    rim, spots = [corner for wall in walls for corner in _beside(*wall, cover + 2)], list[complex]()
+    rim, flanges = [corner for wall in walls for corner in _beside(*wall, cover + 2)], []
     for start, end in (longest, opposite):
         faces.append(_raised([start, end, *_beside(start, end, FLANGE)[::-1]], 0.0))
         rim += _beside(start, end, FLANGE)
         first, last = _beside(start, end, FLANGE - 1.5 * BOLT.diameter)
-        spots += _bolt_spots(first, last, lambda spot: free(own(spot)))
+        flanges.append((own(first), own(last)))
     plate = Plate(hull(rim), back, tuple(_hole(own(each.center), each.diameter, own(each.travel)) for each in openings))
-    sheet, names = bench.sheet.of(name), (f"{name}_cover", f"{name}_back")
-    share = bench.rule(STEP_LOAD) / len(spots)
-    BOLT.rate(sheet.of("bolt"), share, cover, 1.5 * BOLT.diameter, bench.weakest.ultimate_strength or 0.0)
     if any(each.travel for each in openings):
         bench.sheet.instruct(
             "setting", "guards", "Once the belts are tight, cover the open part of each slot in a guard."
         )
     bench.sheet.instruct("hazard", "guards", "Never run it with a guard off, and do not stand on one.")
     bench.sheet.instruct("maintenance", "guards", "See that each is whole, and that its bolts are tight.", every="use")
-    lines = [at(spot.real, spot.imag, -back) for spot in spots]
     shape = folded(faces, cover, toward=(0.0, 0.0, 2 * depth))
     for hole in (_hole(own(each.center), each.diameter, own(each.travel)) for each in through):
         shape = shape.pierced(hole, at(z=depth - cover), 3 * cover)
     whole = assembly(
         name,
-        made(names[1], plate, bench.material, at(z=-back)),
-        made(names[0], shape, bench.material, at(), note="Tack the corners shut after bending."),
-        BOLT.joint(bench, f"{name}_bolt", names, back + cover, lines),
+        made(f"{name}_back", plate, bench.material, at(z=-back)),
+        made(f"{name}_cover", shape, bench.material, at(), note="Tack the corners shut after bending."),
     ).at(frame)
     outline = polygon(own(complex(*point)) for point in plate.outline.points())
-    return Guard(whole, names[1], x[0] - way * (SIDE_GAP + back), x[1] + way * (SIDE_GAP + cover), back, outline)
+    face, front = x[0] - way * (SIDE_GAP + back), x[1] + way * (SIDE_GAP + cover)
+    return Guard(whole, f"{name}_back", face, front, back, outline, flanges, back + cover)
+
+
+def bolted_shut(bench: Bench, guard: Guard, free: Callable[[complex], bool] = lambda place: True) -> Assembly:
+    """Its bolts go where the room behind the back is `free` for their nuts."""
+    name, way = guard.assembly.name, math.copysign(1, guard.front - guard.face)
+    spots = [spot for flange in guard.flanges for spot in _bolt_spots(*flange, free)]
+    share, strength = bench.rule(STEP_LOAD) / len(spots), bench.weakest.ultimate_strength or 0.0
+    BOLT.rate(bench.sheet.of(f"{name}_bolt"), share, guard.grip - guard.thickness, 1.5 * BOLT.diameter, strength)
+    lines = [at(way * spot.real, spot.imag, -guard.thickness) for spot in spots]
+    return guard.assembly.holding(BOLT.joint(bench, f"{name}_bolt", (f"{name}_cover", guard.back), guard.grip, lines))
 
 
 def end_cover(bench: Bench, name: str, unit: str, inside: float, depth: float, place: Placement) -> tuple[Part, Joint]:

@@ -25,6 +25,7 @@ from mdcad.machines.modules.guard import (
     Circle,
     Guard,
     Opening,
+    bolted_shut,
     end_cover,
     guard_outline,
     loop_guard,
@@ -33,7 +34,7 @@ from mdcad.machines.modules.placing import at, bought, made, point, ring
 from mdcad.machines.modules.plain_shaft import PlainShaft
 from mdcad.machines.modules.welding import seam
 from mdcad.machines.rig.lever import Lever
-from mdcad.machines.rig.room import Room
+from mdcad.machines.rig.room import Room, overlap, span
 from mdcad.machines.rig.sites import Site
 from mdcad.machines.rig.steelwork import Piece
 from mdcad.parts.contour import Contour
@@ -133,7 +134,7 @@ def guard_for(
             return False
         return not (lever and lever.swept(place, margin)) and all(_off(place, each) > margin for each in openings)
 
-    guard = loop_guard(bench, name, circles, (side * min(faces), side * max(fronts)), openings, free, through)
+    guard = loop_guard(bench, name, circles, (side * min(faces), side * max(fronts)), openings, through)
     for drive, *pair in drives:
         loops = [each.name for each in drive.assembly.members if isinstance(each, Part) and each.placements]
         for site, wheel in zip(pair, _wheels(drive), strict=True):
@@ -162,8 +163,22 @@ def _off(place: complex, opening: Opening) -> float:
     return abs(place - opening.center - along) - opening.diameter / 2
 
 
-def fix_guard(bench: Bench, guarded: Guarded, pieces: Mapping[Piece, str]) -> tuple[list[Member], list[Member]]:
-    """Up to three tabs, as far apart as may be on those pieces of its side; and the guard, screwed to them."""
+def fix_guard(
+    bench: Bench, guarded: Guarded, pieces: Sequence[Piece], names: Mapping[Piece, str]
+) -> tuple[list[Member], list[Member]]:
+    """Up to three tabs, as far apart as may be on those pieces of its side; and the guard, screwed to them.
+
+    Its own bolts keep clear of every piece of the frame, which are those that have `names`.
+    """
+    guard = guarded.guard
+    behind = span(guard.face, guard.face - guarded.side * NUT_ROOM)
+    steel = [room for piece in names if overlap((room := piece.room).x, behind) > 0]
+
+    def free(place: complex) -> bool:
+        y, z = ((each - BOLT.room, each + BOLT.room) for each in (place.real, place.imag))
+        return guarded.free(place) and not Room(behind, y, z).meets(*steel)
+
+    guarded = replace(guarded, guard=guard._replace(assembly=bolted_shut(bench, guard, free)))
     walls = list(zip(guarded.walls, [*guarded.walls[1:], guarded.walls[0]], strict=True))
 
     def inside(place: complex) -> bool:
@@ -178,7 +193,7 @@ def fix_guard(bench: Bench, guarded: Guarded, pieces: Mapping[Piece, str]) -> tu
         ((places - places[first]) / (places[second] - places[first])).imag * abs(places[second] - places[first])
     )
     chosen = [spots[each] for each in (first, second, *[aside.argmax()] * bool(aside.max() > 40))]
-    return _tabs(bench, guarded, [(place, piece, pieces[piece]) for place, piece in chosen])
+    return _tabs(bench, guarded, [(place, piece, names[piece]) for place, piece in chosen])
 
 
 def _tabs(

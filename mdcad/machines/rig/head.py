@@ -46,6 +46,8 @@ from mdcad.parts.part import Placement
 NAME, BASE, STUB = "drive", "drive_base", "stub"
 # The x of the runner that is nearer to the belt, and the least to the other.
 NEAR, LEAST_APART = plan.Link.clear, 120.0
+# Below an engine's feet. The post starts on a runner, a tube's side below them, and the pivot must clear its weld.
+LOWEST_PIVOT = 15.0
 
 
 class Base(NamedTuple):
@@ -140,7 +142,9 @@ def _head(bench: Bench, drive: Drive, train: Train, down: Point) -> Head:
     assert train.source is not None
     berth, driven, back = first.berth, Site(stub.name, 0.0, 0.0, ()), Placement()
     post = round(berth.y[first.away < 0] - first.away * POST)
-    own = sourced(bench, train.source, belt, (first, driven), back, post, drive.prime.life)
+    own = sourced(
+        bench, train.source, belt, (first, driven), back, complex(post, berth.top - LOWEST_PIVOT), drive.prime.life
+    )
     site, source, lever = own.site, own.source, own.lever
     state_take_up(bench.sheet, belt, site.name, site.slide, site.away)
     bore, wheel = next(each for each in stub.stations if each.part), f"{NAME}_driven"
@@ -171,7 +175,7 @@ def _head(bench: Bench, drive: Drive, train: Train, down: Point) -> Head:
     clutch = own.clutch(bench, upright, f"{BASE}_post", guarded.top_at(post))
     names = form.work.names(BASE)
     carriage, lugs = own.mounted(bench, slides, [names[each] for each in bearers], NEAR)
-    tabs, guard = fix_guard(bench, guarded, {each: names[each] for each in (upright, runners[0])})
+    tabs, guard = fix_guard(bench, guarded, (upright, runners[0]), names)
     members: list[Member] = [weldment(BASE, *form.work.members(BASE, bench.material), *lugs, *tabs), carriage.assembly]
     members += [stub.assembly, replace(own.loop, supple=True), *clutch, *guard]
     whole = assembly("drive_head", *members)

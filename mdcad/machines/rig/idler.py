@@ -107,10 +107,10 @@ class Idler:
         return self.pivot + (self.at - self.pivot) * cmath.rect(1, share * self.lift)
 
 
-def lay_idler(drive: Drive, engine: Site, driven: Site, sense: int, post: float) -> Idler:
-    """On the slack strand, with its pivot at the y of that `post`, where it takes the least effort.
+def lay_idler(drive: Drive, engine: Site, driven: Site, sense: int, post: complex) -> Idler:
+    """On the slack strand, with its pivot in that `post`, where it takes the least effort.
 
-    `sense` is the engine's.
+    `post` is the lowest place for the pivot, and `sense` is the engine's.
     """
     belt = _Belt(drive, engine, driven, sense)
     options = [each for near in belt.places() for each in belt.idlers(near, post)]
@@ -150,7 +150,7 @@ class _Belt:
             for slid in (*site.slide, sum(site.slide) / 2)
         )
 
-    def idlers(self, near: complex, post: float) -> Iterator[tuple[float, Idler]]:
+    def idlers(self, near: complex, post: complex) -> Iterator[tuple[float, Idler]]:
         """Each that presses near that place, with its torque for a unit of tension."""
         across = (self.tight[1] - self.tight[0]) / abs(self.tight[1] - self.tight[0])
         depth = abs(((near - self.tight[0]) / across).imag) - PASSING
@@ -170,10 +170,10 @@ class _Belt:
             drawn -= self.engine.away * longer(depth, drawn) / 2 / self.level
         wheels = tuple(self.around(near, depth, drawn := round(drawn, 1)))
         slack = self.straight - length_of([self.first._replace(center=self.first.center + drawn), self.second])
-        crossing = self.start.imag + (post - self.start.real) * self.way.imag / self.way.real
+        crossing = self.start.imag + (post - self.start).real * self.way.imag / self.way.real
         for aside in range(int(ASIDE + self.height), 260, 25):
-            pivot = complex(post, round(crossing + math.copysign(aside / self.way.real, self.out.imag)))
-            if (lift := self._lift(at, pivot)) is not None:
+            pivot = complex(post.real, round(crossing + math.copysign(aside / self.way.real, self.out.imag)))
+            if pivot.imag >= post.imag and (lift := self._lift(at, pivot)) is not None:
                 idler = Idler(at, self.radius, pivot, lift, slack, drawn, wheels)
                 yield idler.leverage + GUARD_COST * aside, idler
 
@@ -183,11 +183,7 @@ class _Belt:
         turn, driven = math.copysign(1, (1j * arm / self.out).real), self.driven
         if abs(pivot - driven.at) < self.second.radius + self.height + ASIDE + max(map(abs, driven.slide)):
             return None
-        if (
-            abs(arm) < self.radius + 30
-            or abs((arm / self.out).imag) < LEAST_LEAN * abs(arm)
-            or pivot.imag < self.engine.top - 40
-        ):
+        if abs(arm) < self.radius + 30 or abs((arm / self.out).imag) < LEAST_LEAN * abs(arm):
             return None
         body = self.engine.swept[0]
         for step in range(1, MOST_LIFT // 4 + 1):

@@ -28,6 +28,8 @@ from mdcad.machines.rig.takeup import jack, state_take_up
 from mdcad.parts.part import Part
 
 ENGINE_TILT = 20 * DEG
+# In mm below an engine's feet, for its idler to clear the floor.
+LOWEST_PIVOT = 40.0
 
 
 def rigged(bench: Bench, drive: Drive, axles: Sequence[Axle], case: Case) -> Rig:
@@ -61,7 +63,7 @@ class _Rigging:
             return None
         drive = self.train.drives[self.sited.sites[source.name].link]
         sites = self.sited.ends(drive)
-        post = self.sited.posts[1 if sites[0].away < 0 else -2]
+        post = complex(self.sited.posts[1 if sites[0].away < 0 else -2], sites[0].top - LOWEST_PIVOT)
         return sourced(self.bench, source, drive, sites, self.back, post, self.drive.prime.life)
 
     def _guards(self) -> Iterator[Guarded]:
@@ -99,7 +101,7 @@ class _Rigging:
             carriages[own.site.name], lugs = own.mounted(bench, table.rails[own.site.name], bearers, post)
             welded += lugs
         for guarded in self.guards:
-            tabs, guard = fix_guard(bench, guarded, {each: names[each] for each in table.side(guarded.side)})
+            tabs, guard = fix_guard(bench, guarded, table.side(guarded.side), names)
             welded, last = welded + tabs, last + guard
         bench.sheet.instruct("maintenance", "pillow blocks", "Give each one stroke of grease.", every=100 * HOUR)
         first: list[Member] = [weldment(NAME, *welded), anchor(bench, frame, names[table.feet[0].pad])]

@@ -73,9 +73,9 @@ class Sourced:
 
 
 def sourced(
-    bench: Bench, source: Source, drive: Drive, sites: tuple[Site, Site], back: Placement, post: float, life: float
+    bench: Bench, source: Source, drive: Drive, sites: tuple[Site, Site], back: Placement, post: complex, life: float
 ) -> Sourced:
-    """`sites` are its own and that of the shaft that it drives. An idler gets its pivot at the y of that `post`."""
+    """`sites` are its own and that of the shaft that it drives. An idler gets its pivot at that `post`, or above."""
     site, driven = sites
     if not has_idler(source, drive):
         return Sourced(source, drive, site, back)

@@ -26,6 +26,8 @@ PAD, PAD_UNDER, PAD_OUT, ANCHOR_OUT = 12.0, 80.0, 40.0, 19.0
 TAB, TAB_OUT, TAB_BACK, TAB_ON, LAP = 6.0, 80.0, 20.0, 60.0, 45.0
 # The least height of posts that are tied, and of a panel that is braced.
 TIED, BRACED = 300.0, 220.0
+# No brace comes nearer to a rail: its nuts and the tails of their bolts lie under it, and its jacks on it.
+UNDER_RAIL, OVER_RAIL = 45.0, 45.0
 
 
 class Berth(NamedTuple):
@@ -94,7 +96,7 @@ class Table:
         for (bay, z), berths in levels.items():
             self._level(bay, z, berths)
         for bay in range(len(plan.posts) - 1) if "sides" in kit.bracing else ():
-            self._brace_sides(bay, sorted(z for own, z in levels if own == bay))
+            self._brace_sides(bay, {z: not berths[0].lines for (own, z), berths in levels.items() if own == bay})
 
     def side(self, side: int) -> list[Piece]:
         """The posts, rails and runners at that end of the shafts."""
@@ -140,12 +142,13 @@ class Table:
         for side, rail in enumerate(rails):
             between(self.work, rail, *(self.posts[side, y] for y in ys))
 
-    def _brace_sides(self, bay: int, levels: Sequence[float]) -> None:
-        """Each leans toward the middle of the frame."""
+    def _brace_sides(self, bay: int, levels: Mapping[float, bool]) -> None:
+        """Each leans toward the middle of the frame. `levels` says of each whether it has rails."""
         ys, middle = self.plan.posts[bay : bay + 2], (self.plan.posts[0] + self.plan.posts[-1]) / 2
         low, high = ys if sum(ys) / 2 < middle + 1e-6 else ys[::-1]
-        for side, (bottom, top) in itertools.product((0, 1), itertools.pairwise([self.base, *levels])):
-            self._brace(self.posts[side, low], self.posts[side, high], (bottom, top - self.kit.depth))
+        for side, (bottom, top) in itertools.product((0, 1), itertools.pairwise([self.base, *sorted(levels)])):
+            heights = (bottom + OVER_RAIL * (bottom in levels), top - self.kit.depth - UNDER_RAIL * levels[top])
+            self._brace(self.posts[side, low], self.posts[side, high], heights)
 
     def _brace(self, low: Piece, high: Piece, heights: Span) -> None:
         """From the foot of one post to the head of another, if the way is free."""
