@@ -49,7 +49,9 @@ def powers(stages: Sequence[Stage], ends: Mapping[int, float]) -> tuple[list[flo
         own = shafts[stage.driven] / stage.efficiency if stage.links else stage.takes
         shafts[stage.shaft] += own
         found.append(own if stage.links else shafts[stage.shaft])
-    return found[::-1], shafts
+    # A brake or a flywheel acts on all that its shaft carries, wherever it is listed.
+    whole = (stage.has_element and not stage.links for stage in stages)
+    return [shafts[s.shaft] if acts else own for s, acts, own in zip(stages, whole, found[::-1], strict=True)], shafts
 
 
 def path_to(stages: Sequence[Stage], shaft: int) -> list[Stage]:

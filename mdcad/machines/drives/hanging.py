@@ -62,6 +62,10 @@ def hang(
                 Joint(f"{wheel}_seat", "keyed", (bush.name if bush else wheel, names[index]), stage.name),
             ]
             held[index] += [Joint(f"{wheel}_taper", "clamped", (wheel, bush.name), stage.name)] if bush else []
+            own_parts = (part for name, part in parts.items() if name not in (half, f"{half}_bush"))
+            held[index] += [
+                Joint(f"{part.name}_fit", "fitted", (part.name, wheel), None) for part in own_parts if part.placements
+            ]
         loop = [part for part in with_loop(result) if part.name.partition("_")[0] not in (*stage.halves, "motor")]
         loop = [placed(f"{stage.name}_{part.name}", part, *(frame * p for p in part.placements)) for part in loop]
         wheels = [f"{stage.name}_{half}" for half in stage.halves]
