@@ -1,6 +1,27 @@
 """Machines whose parts crowd one another, or whose elements say otherwise than the whole."""
 
+import pytest
+
 import mdcad
+from mdcad.core.materials import usual
+from mdcad.core.units import DEG, RPM
+from mdcad.core.worksheet import Worksheet
+from mdcad.machines.bench import Bench
+from mdcad.machines.drives.carrying import powers
+from mdcad.machines.drives.plan import Prime
+from mdcad.machines.drivetrain.reading import read_stages
+from mdcad.machines.farm.conveyor.flow import screws_for
+from mdcad.machines.farm.conveyor.plan import Plan as ConveyorPlan
+from mdcad.machines.farm.conveyor.supports import rate_casing
+from mdcad.machines.modules.guard import bolted_shut, guard_outline, loop_guard
+from mdcad.machines.rig.duty import Drive
+from mdcad.machines.rig.guarding import Guarded, fix_guard
+from mdcad.machines.rig.head import drive_head
+from mdcad.machines.rig.kit import Needs, kits
+from mdcad.machines.rig.room import Room
+from mdcad.machines.rig.steelwork import Steelwork
+from mdcad.machines.rig.table import Berth, Plan, Table
+from mdcad.mechanics.sections import Section
 from tests.sweep.judge import judge
 
 
@@ -41,3 +62,72 @@ def test_a_belt_that_runs_straight_up_has_no_level_pull():
     stages = [{"kind": "timing_belt_drive", "ratio": 1, "direction": "90 deg"}]
     shaft = mdcad.Drivetrain(power="0.5 kW", speed="900 rpm", stages=stages).size().elements["shaft_1"]
     assert shaft.passed and shaft.inputs["loads"][1]["fz"] == "0 N"
+
+
+def bench_of(steel="AISI 1020 HR"):
+    return Bench(Worksheet(1.5), usual(steel), {})
+
+
+@pytest.mark.parametrize("bay", [300, 850])
+def test_no_brace_comes_near_the_bolts_and_jacks_of_a_rail(bay):
+    berths = [Berth("high", (40, bay - 40), 0.0), Berth("low", (40, bay - 40), -500.0)]
+    plan = Plan((0.0, 400.0), -1000.0, (0.0, bay), berths, (), (0.0, 400.0))
+    for kit in kits(Needs("metric", [], [], 40.0), ["box"]):
+        table = Table(plan, kit._replace(bracing="braced sides"))
+        # An M16 nut on its backing plate, and the head of an M20 jack.
+        rails = [rail.room for pair in table.rails.values() for rail in pair]
+        hardware = [Room(x, y, (z[0] - 42, z[1] + 40)) for x, y, z in rails]
+        braces = [piece for piece in table.work.pieces if piece.role in ("brace", "tab")]
+        assert not any(piece.room.meets(*hardware) for piece in braces)
+        assert braces or bay < 220 + kit.side or kit.depth > 90
+
+
+def test_an_idler_pivots_above_the_runner_on_which_its_post_stands():
+    bench = bench_of()
+    head = drive_head(bench, Drive(Prime("engine"), -1), 400.0, 1800 * RPM, 0.0, 14.0, 1, clear=300.0)
+    post = next(part for node in head.assembly.nodes() for part in node.members if part.name == "drive_base_post")
+    assert min(hole.z - hole.diameter / 2 for hole in post.shape.holes) >= 5
+    assert not [each.name for each in bench.sheet.warnings if each.name.startswith("idler")]
+
+
+@pytest.mark.parametrize("kind", ["flywheel", "band_brake"])
+def test_what_is_listed_after_a_rotor_acts_on_its_whole_shaft(kind):
+    rotor = {"kind": "rotor", "mass": "14 kg", "power": "2 kW"}
+    own = {"energy_swing": "50 J", "fluctuation": "10 %"} if kind == "flywheel" else {}
+    stages = read_stages([{"kind": "v_belt_drive", "ratio": 2}, rotor, {"kind": kind, **own}])
+    assert powers(stages, {})[0][2] == pytest.approx(2000)
+
+
+def test_a_thin_casing_is_no_weaker_in_a_stronger_steel():
+    for screw in (screws_for(False)[2], screws_for(True)[-1]):
+        bench = bench_of("S355")
+        rate_casing(bench, ConveyorPlan(screw, 6000.0, 0.0, 45 * DEG, 200.0), 150.0, 30.0, 30.0)
+        assert bench.sheet.passed
+
+
+def test_the_flanges_of_a_made_timing_pulley_are_joined_to_it_on_a_frame():
+    rotor = {"kind": "rotor", "mass": "5 kg", "diameter": "300 mm", "power": "0.7 kW"}
+    stages = [{"kind": "timing_belt_drive", "ratio": 2}, rotor]
+    train = mdcad.Drivetrain(speed="1440 rpm", frame=True, supply="make", stages=stages).size()
+    joined = {
+        name for each in train.structure.joints for name in (*each.joint.parts, *(p.name for p in each.joint.hardware))
+    }
+    assert "stage_1_driven_flange" in joined
+    assert {name for name, part in train.parts.items() if part.placements} <= joined
+
+
+def test_a_conveyor_stays_metric_in_a_file_of_inch_stock():
+    conveyor = mdcad.ScrewConveyor(crop="wheat", capacity="10 t/h", length="2 m", stock="inch").size()
+    assert conveyor.passed and "no_inch_stock" in dict(conveyor.warnings)
+
+
+def test_the_bolts_of_a_guard_keep_off_the_steel_behind_it():
+    bench, work = bench_of(), Steelwork(3)
+    guard = loop_guard(bench, "guard", [(0j, 150.0), (600 + 0j, 60.0)], (60.0, 100.0))
+    unaware = [line.origin[0] for line in bolted_shut(bench_of(), guard).joints[0].bolting.lines]
+    x, box = guard.face - 30, Section("box", 0.04, 0.04, 0.003)
+    posts = [work.lay("post", box, (x, y, -400), (x, y, 400), (1, 0, 0)) for y in (unaware[0], unaware[-1])]
+    guarded = Guarded("guard", 1, guard, guard_outline([(0j, 150.0), (600 + 0j, 60.0)]), lambda place: True, [])
+    _, (whole, _) = fix_guard(bench, guarded, posts, dict.fromkeys(posts, "post"))
+    lines = whole.joints[0].bolting.lines
+    assert len(lines) >= 4 and all(abs(line.origin[0] - post.start[1]) > 30 for line in lines for post in posts)

@@ -85,6 +85,8 @@ class FarmMachine(Machine[str]):
 class FramedTool(RigKeys, FarmMachine):
     """One that stands on a rig."""
 
+    heeds: ClassVar[Sequence[str]] = ("stock", "supply")
+
     source: Source = key("motor", "what drives it")
     life: Time = key("3000 h", "of the bearings")
 

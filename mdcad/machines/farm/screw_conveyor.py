@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Annotated, Any
 
@@ -107,6 +107,11 @@ class ScrewConveyor(FarmMachine):
     service_factor: Multiplier | None = key(None, "multiplies the belt's load; 1.25 for a motor, 1.4 for an engine")
 
     @property
+    def inherited(self) -> Mapping[str, Any]:
+        """Its stubs, their rings and its gearbox are metric, and so all that sits on them is."""
+        return {**super().inherited, "stock": "metric"}
+
+    @property
     def _task(self) -> flow.Task:
         return flow.Task(catalog("crops_bulk").row(crop=self.crop), self.capacity, self.length, self.incline)
 
@@ -196,7 +201,7 @@ class ScrewConveyor(FarmMachine):
             foot = ends.size_journal(bench, plan, "foot", effort, self.life)
         self.state_rotor(sheet, speed, (geared or top).end.diameter * MM)
         whole = put_together(bench, plan, effort, built.held, head, (foot, top), self._height(bench, plan, geared))
-        self._instruct(sheet, chosen)
+        self._instruct(bench, chosen)
         return whole
 
     def _belted(self, bench: Bench, plan: Plan, wanted: flow.Flow, speed: float) -> tuple[Head, float]:
@@ -247,11 +252,11 @@ class ScrewConveyor(FarmMachine):
         sheet.note("outlet_height", (height + spout) * MM, LENGTH, source="of the spout's mouth")
         return height
 
-    def _instruct(self, sheet: Worksheet, size: flow.Screw) -> None:
+    def _instruct(self, bench: Bench, size: flow.Screw) -> None:
+        sheet = bench.sheet
         state_hazards(sheet, **OWN_HAZARDS)
         # No other unit would have a full film when it is slow, or more load when it is upright. Grease answers both.
-        answered = {f"{side}_bearing_{name}" for side in ("foot", "head") for name in UNIT_WARNINGS}
-        sheet.warnings[:] = [each for each in sheet.warnings if each.name not in answered]
+        bench.answer(*(f"{side}_bearing_{name}" for side in ("foot", "head") for name in UNIT_WARNINGS))
         sheet.instruct(
             "must", "feed", "Feed it dry crop only. Run it empty before you stop it, and never with the spout buried."
         )

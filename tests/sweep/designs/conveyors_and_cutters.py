@@ -39,4 +39,3 @@ def chaff_cutter(random):
 
 
 DESIGNS = {"screw_conveyor": screw_conveyor, "chaff_cutter": chaff_cutter}
-WEIGHTS = dict.fromkeys(DESIGNS, 0.05)

@@ -36,4 +36,3 @@ def gearbox(random):
 
 
 DESIGNS = {"gearbox": gearbox}
-WEIGHTS = {"gearbox": 0.15}

@@ -173,7 +173,7 @@ def _reducer(random):
 
 def drivetrain(random):
     keys = random.choices([_on_stands, _prototype, _reducer], [4, 5, 1])[0](random)
-    return keys | some(random, 0.15, stock="inch", supply="make" if keys.get("frame") else "buy")
+    return keys | some(random, 0.15, objective="mass", stock="inch", supply="make" if keys.get("frame") else "buy")
 
 
 def _on_stands(random):
@@ -192,9 +192,11 @@ def _on_stands(random):
     for _ in range(whole(random, 1, 3)):
         keys["stages"] += [_on_shaft(random, kilowatts)] * (random.random() < 0.3) + [_stage(random, speed)]
         speed /= keys["stages"][-1]["ratio"]
+    if "speed" in keys and random.random() < 0.25:
+        del keys["stages"][-1]["ratio"]
+        keys["output_speed"] = f"{speed:.4g} rpm"
     keys |= some(random, 0.2, rotation="counterclockwise", output_load=f"{spread(random, 50, 2000)} N")
     return keys | some(random, 0.15, life=f"{spread(random, 500, 50000)} h", material=random.choice(STEELS))
 
 
 DESIGNS = {maker.__name__: maker for maker in (wind_rotor, piston_pump, crank_rocker, wind_pump, drivetrain)}
-WEIGHTS = {"piston_pump": 1.5, "wind_pump": 0.4, "drivetrain": 0.2}

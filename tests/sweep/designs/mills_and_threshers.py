@@ -17,6 +17,7 @@ def framed(random):
         frame_section=random.choice(["angle", "channel"]),
         supply="make",
         stock="inch",
+        shaft_material=random.choice(["AISI 1018 CD", "AISI 4140 QT"]),
     )
 
 
@@ -48,4 +49,3 @@ def thresher(random):
 
 
 DESIGNS = {"hammer_mill": hammer_mill, "thresher": thresher}
-WEIGHTS = {"hammer_mill": 0.05, "thresher": 0.05}

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member, assembly, weldment
+from mdcad.core.materials import Material
 from mdcad.core.units import ANGLE, DEG, FORCE, FRACTION, GRAVITY, MM, Amount, mm
 from mdcad.elements.members.beam import Beam
 from mdcad.elements.members.column import Column
@@ -21,6 +22,7 @@ from mdcad.machines.modules.footing import DRILLED_IN, anchored, size_anchors
 from mdcad.machines.modules.placing import all_round, along_x, at, between, load, made, point, polygon, two_lines
 from mdcad.machines.modules.welding import cut_to, seam, square
 from mdcad.machines.rules import OWN, Rule
+from mdcad.mechanics import buckling
 from mdcad.mechanics.sections import Section
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import X, Y, Z
@@ -69,11 +71,13 @@ def rate_casing(bench: Bench, plan: Plan, along: float, foot: float, head: float
     spread = [load(whole * (i + 0.5) / 24, -across * along / 24) for i in range(24)]
     ends = [load(0.0, -across * (foot + bench.rule(SACK) / GRAVITY)), load(whole, -across * head)]
     longest = max(high - low for low, high in pairwise(places))
+    diameter = min(2 * plan.screw.outside, SLENDER * plan.screw.wall if plan.screw.trough else math.inf)
     beam = bench.size(
         "casing",
         Beam,
         shape="tube",
-        diameter=min(2 * plan.screw.outside, SLENDER * plan.screw.wall if plan.screw.trough else math.inf) * MM,
+        material=_unbuckled(bench.material, diameter / plan.screw.wall),
+        diameter=diameter * MM,
         wall=plan.screw.wall * MM,
         length=whole * MM,
         supports=point(*places),
@@ -92,6 +96,15 @@ def rate_casing(bench: Bench, plan: Plan, along: float, foot: float, head: float
         beam["max_bending_moment"], math.inf if plan.screw.trough else most * max(plan.foot / 2, plan.head) * MM
     )
     return Bearing(bench.sheet.note("support_load", most, FORCE, "F", "the most on any one, when full"), moment)
+
+
+def _unbuckled(steel: Material, slenderness: float) -> Material:
+    """A thin wall buckles before a strong steel yields, so it is rated as of the strongest that would yield first."""
+    strength = steel.needs("yield_strength")
+    share = 0.999 * buckling.tube_wall_limit(steel.elastic_modulus, strength) / slenderness
+    if share >= 1:
+        return steel
+    return replace(steel, name=f"{steel.name}, to where its wall buckles", yield_strength=share * strength)
 
 
 class Trestles:

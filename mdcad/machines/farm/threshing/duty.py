@@ -92,15 +92,21 @@ def drum_for(
     needs = [(each, bars, mm(threshing.least_drum_length(feed, loading, bars))) for each, bars in drums]
     across, bars, _ = next((each for each in needs if each[2] <= (length or SLENDER * each[0])), needs[-1])
     least = sheet.step(threshing.least_drum_length, feed, loading, bars)
-    long = length or min(max(round_up(mm(least), 50), SHORTEST), LONGEST)
+    drum = Drum(
+        row.drum, across, length or min(max(round_up(mm(least), 50), SHORTEST), LONGEST), bars, row.crop == CLOSED_FOR
+    )
+    speed, rubbing = crops.speed_for_tip(tip, across * MM), bench.rule(RUBBING[row.drum])
+    # A small drum may have to be longer than its feed needs, to swallow a slug.
+    needed = threshing.least_inertia(SLUG.value * feed, tip, rubbing, DROP.value, speed)
+    while not length and drum.length < LONGEST and replace(drum, bar=BARS[-1], disk=DISKS[-1]).inertia < needed:
+        drum = replace(drum, length=drum.length + 50)
+    long = drum.length
     sheet.note("drum_diameter", across * MM, LENGTH, "D", f"over the tips of {bars} bars")
     sheet.note("drum_length", long * MM, LENGTH, "L")
     remedy = "Give a larger drum, or a lower capacity."
     sheet.limit("drum_length", demand=least, capacity=long * MM, dimension=LENGTH, remedy=remedy)
-    drum = Drum(row.drum, across, long, bars, row.crop == CLOSED_FOR)
-    speed = sheet.step(crops.speed_for_tip, tip, across * MM, name="wanted_speed")
+    sheet.step(crops.speed_for_tip, tip, across * MM, name="wanted_speed")
 
-    rubbing = bench.rule(RUBBING[row.drum])
     area = sheet.note("bar_area", bars * drum.bar_area * MM**2, AREA, "A", "that meets the air")
     impact = sheet.step(threshing.impact_power, feed, tip, rubbing)
     idle = sheet.step(threshing.idle_power, bench.rule(FRICTION), speed, bench.rule(AIR), bench.rule(DRAG), area, tip)
