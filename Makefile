@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: install demo test lint benchmark sweep docs pictures
+.PHONY: install compiled demo test lint benchmark sweep docs pictures illustrations
 
 install: .venv/installed
 
@@ -10,11 +10,15 @@ install: .venv/installed
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@
 
+# As pip does for an installed copy. Where Python may not write bytecode, each new process would compile the sources.
+compiled: install
+	$(BIN)/python -m compileall -q -j 0 mdcad
+
 demo: install
 	$(BIN)/mdcad build gear_pair power=6kW speed=1440rpm ratio=3
 	$(BIN)/mdcad build wind_pump
 
-test: install
+test: compiled
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --quiet
 
 lint: install
@@ -28,11 +32,11 @@ lint: install
 	.venv-peers/bin/python -m pip install --quiet --requirement $<
 	touch $@
 
-benchmark: install .venv-peers/installed
+benchmark: compiled .venv-peers/installed
 	missed=0; for name in peers growth commands batch serve stress; do \
 	  $(BIN)/python benchmarks/$$name.py || missed=1; echo; done; exit $$missed
 
-sweep: install
+sweep: compiled
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --quiet --bulk
 	$(BIN)/python -m tests.sweep
 
@@ -41,3 +45,6 @@ docs: install
 
 pictures: install
 	$(BIN)/python docs/pictures.py
+
+illustrations: install
+	$(BIN)/python docs/illustrations.py

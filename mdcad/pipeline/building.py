@@ -72,7 +72,7 @@ def read_formats(formats: str | Iterable[str] | None) -> set[str]:
 
 def require_solver() -> None:
     if not all(map(importlib.util.find_spec, ("ngsolve", "netgen"))):
-        raise InputError('needs the solver ngsolve. Install it with: pip install "mdcad[stress]"', "stress")
+        raise InputError("needs the solver ngsolve. Install it with: pip install ngsolve", "stress")
 
 
 def default_folder(design: Design) -> Path:

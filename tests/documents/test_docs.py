@@ -9,6 +9,13 @@ from docs.generate import pages
 ROOT = Path(__file__).parents[2]
 
 
+def leads_somewhere(path, anchor):
+    if not (anchor and path.exists()):
+        return path.exists()
+    headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+    return anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
 def test_reference_pages_are_up_to_date():
     stale = [
         path.name for path, text in pages().items() if not path.exists() or path.read_text(encoding="utf-8") != text
@@ -21,7 +28,8 @@ def test_reference_pages_are_up_to_date():
 )
 def test_links_lead_somewhere_and_python_runs(page, tmp_path, monkeypatch):
     text = page.read_text(encoding="utf-8")
-    assert [link for link in re.findall(r"\]\(([^)#:]+)[)#]", text) if not (page.parent / link).exists()] == []
+    links = re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", text)
+    assert [link for link in links if not leads_somewhere(page.parent / (link[0] or page.name), link[1])] == []
     monkeypatch.chdir(tmp_path)
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.DOTALL)), {})
 
