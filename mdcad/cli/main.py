@@ -110,10 +110,12 @@ def size(
     as_json: Json = False,
 ) -> None:
     """Run the calculation alone."""
-    from mdcad.pipeline import design_file, record
+    from mdcad.pipeline import design_file
 
     design = design_file.size_design(source, words or ())
     if as_json:
+        from mdcad.pipeline import record
+
         print(record.as_json(record.design_record(design), ascii_only=True), end="")
     else:
         terminal.show_design(design, worksheet)

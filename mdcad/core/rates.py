@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mdcad.core.catalogs import Row, catalog
 from mdcad.core.errors import InputError
 from mdcad.core.inputs import OneOf
 from mdcad.core.quantities import read_quantity
 from mdcad.core.spelling import suggest
-from mdcad.core.tables import TableRow
+
+if TYPE_CHECKING:
+    from mdcad.core.tables import TableRow
 from mdcad.core.units import NUMBER
 
 COSTS = "costs"

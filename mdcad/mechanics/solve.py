@@ -1,12 +1,11 @@
-"""Root finding and integration, small enough not to cost scipy's import time."""
+"""Root finding, integration and interpolation, small enough not to cost the import time of numpy or scipy."""
 
 from __future__ import annotations
 
+import bisect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
-
-import numpy as np
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -27,6 +26,14 @@ def integral(function: Callable[[float], float], low: float, high: float) -> flo
     return half * sum(weight * function(middle + half * node) for node, weight in _nodes())
 
 
+def interpolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """Along straight lines through points whose `xs` rise, and level beyond them."""
+    index = bisect.bisect(xs, x) - 1
+    if not 0 <= index < len(xs) - 1:
+        return float(ys[max(index, 0)])
+    return float((ys[index + 1] - ys[index]) / (xs[index + 1] - xs[index]) * (x - xs[index]) + ys[index])
+
+
 def round_up(value: float, step: float) -> float:
     return math.ceil(value / step - 1e-9) * step
 
@@ -37,6 +44,17 @@ def round_down(value: float, step: float) -> float:
 
 @cache
 def _nodes() -> list[tuple[float, float]]:
-    nodes, weights = np.polynomial.legendre.leggauss(32)
-    angles = nodes * math.pi / 2
-    return list(zip(np.sin(angles).tolist(), (weights * np.cos(angles) * math.pi / 2).tolist(), strict=True))
+    angles = ((node * math.pi / 2, weight) for node, weight in (_gauss(index, 32) for index in range(32)))
+    return [(math.sin(angle), weight * math.cos(angle) * math.pi / 2) for angle, weight in angles]
+
+
+def _gauss(index: int, count: int) -> tuple[float, float]:
+    """That root of Legendre's polynomial, by Newton's method, and its weight."""
+    x = -math.cos(math.pi * (index + 0.75) / (count + 0.5))
+    for _ in range(5):
+        lower, value = 1.0, x
+        for n in range(2, count + 1):
+            lower, value = value, ((2 * n - 1) * x * value - (n - 1) * lower) / n
+        slope = count * (x * value - lower) / (x**2 - 1)
+        x -= value / slope
+    return x, 2 / ((1 - x**2) * slope**2)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from functools import partial
-
-import numpy as np
+from typing import TYPE_CHECKING
 
 from mdcad.core.formula import formula
 from mdcad.core.units import ANGLE, FORCE, LENGTH, TORQUE
+
+if TYPE_CHECKING:
+    from numpy import ndarray
 
 statics = partial(formula, source="plane statics")
 
@@ -42,10 +44,12 @@ def resultant_arm(turning: float, force: float) -> float:
     return turning / force
 
 
-def free_motions(restraints: np.ndarray) -> np.ndarray:
+def free_motions(restraints: ndarray) -> ndarray:
     """The motions that no reaction resists, one in each row.
 
     `restraints` has a column for each unknown reaction: what one unit of it adds to each equation of equilibrium.
     """
-    motions, strengths, _ = np.linalg.svd(restraints)
+    from numpy.linalg import svd  # The formulas above serve kinds that need no numpy.
+
+    motions, strengths, _ = svd(restraints)
     return motions.T[int((strengths > SINGULAR * strengths[0]).sum()) :]

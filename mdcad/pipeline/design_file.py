@@ -18,7 +18,6 @@ from mdcad.core.spelling import known_as, suggest
 from mdcad.core.text import MB, key_name, read_bytes
 from mdcad.core.typed_toml import read_toml, refuse_deep, respelled
 from mdcad.core.units import LENGTH, MM, Amount, mm
-from mdcad.core.user_catalogs import cite_changes, for_kind, read_changes
 from mdcad.core.version import FORMAT
 from mdcad.sizing.design import Design
 from mdcad.sizing.kinds import LISTED, element_class, kind_names, template_names, template_text
@@ -102,6 +101,8 @@ def catalog_folder(source: str | os.PathLike[str], words: Sequence[str] = ()) ->
 def _changes(source: Source, folder: str) -> dict[str, Change]:
     if not folder:
         return {}
+    from mdcad.core.user_catalogs import read_changes
+
     if source.only_catalogs not in (None, folder):
         cause = "is read only as it stands in the file that `mdcad serve FILE` was started with."
         raise InputError(cause, "catalogs", source.label)
@@ -112,6 +113,9 @@ def _changes(source: Source, folder: str) -> dict[str, Change]:
 
 
 def _sized(source: Source, changes: Mapping[str, Change]) -> dict[str, Result]:
+    if changes:
+        from mdcad.core.user_catalogs import cite_changes, for_kind
+
     # Every table is read before any is sized, so that a slip in the last is found at once.
     elements, results = {}, {}
     try:
@@ -120,12 +124,13 @@ def _sized(source: Source, changes: Mapping[str, Change]) -> dict[str, Result]:
                 raise InputError(f"is missing. Known: {', '.join(kind_names())}.", "kind")
             refuse_unbounded(table["kind"], "kind")
             kind = element_class(key_name(table["kind"]) if isinstance(table["kind"], str) else table["kind"])
-            with _using(for_kind(changes, kind.kind())) as scope:
+            with _using(for_kind(changes, kind.kind()) if changes else {}) as scope:
                 elements[name] = kind(**{k: v for k, v in table.items() if k != "kind"}), scope
         for name, (element, reading) in elements.items():
             with _using(reading.changes) as scope:
                 results[name] = element.size()
-            cite_changes(reading.read | scope.read, results[name].worksheet)
+            if changes:
+                cite_changes(reading.read | scope.read, results[name].worksheet)
     except InputError as error:
         raise error.at(f"{source.label} [{name}]".strip()) from None
     return results

@@ -6,8 +6,6 @@ import dataclasses
 import math
 from typing import Annotated
 
-import numpy as np
-
 from mdcad.core.catalogs import InCatalog, catalog
 from mdcad.core.errors import InputError
 from mdcad.core.formula import Formula
@@ -17,6 +15,7 @@ from mdcad.core.records import Column, Curve, Plot
 from mdcad.core.units import LENGTH, MM, STRESS
 from mdcad.core.worksheet import Worksheet
 from mdcad.mechanics import fatigue
+from mdcad.mechanics.solve import interpolated
 
 # Each with the strength at which it meets the axis of mean stress.
 CRITERIA: dict[str, tuple[Formula[...], str]] = {
@@ -79,7 +78,7 @@ def hot_strength(temperature: float | None, sheet: Worksheet) -> float:
         return 1.0
     table = catalog("steel_temperature")
     sheet.cite(table)
-    return float(np.interp(temperature, table.column("temperature"), table.column("ratio")))
+    return interpolated(temperature, table.column("temperature"), table.column("ratio"))
 
 
 def heated(material: Material, temperature: float | None, sheet: Worksheet) -> Material:
@@ -172,7 +171,7 @@ def check_reliability(
 
 
 def life_diagram(thousand: float, endurance: float, stress: float) -> Plot:
-    powers = np.linspace(3, 7, 41).tolist()
+    powers = [3 + step / 10 for step in range(41)]
     curves = [Curve("Strength", powers, [fatigue.fatigue_strength(thousand, endurance, 10**each) for each in powers])]
     if math.isfinite(stress):
         curves.append(Curve("This design", [3, 7], [stress, stress], "dashed"))
@@ -183,9 +182,9 @@ def goodman_diagram(criterion: str, amplitude: float, mean: float, endurance: fl
     formula, strength = CRITERIA[criterion]
     end, yielding = material.needs(strength), material.needs("yield_strength")
     # Each ray from the origin meets the line of failure where the equivalent stress is the endurance limit.
-    rays = [(endurance * (1 - share), end * share) for share in np.linspace(0, 1, 41).tolist()]
+    rays = [(endurance * (1 - step / 40), end * step / 40) for step in range(41)]
     scales = [endurance / formula(a, m, endurance, end) for a, m in rays]
-    amplitudes, means = (np.array(rays) * np.array(scales)[:, None]).T.tolist()
+    amplitudes, means = ([ray[axis] * scale for ray, scale in zip(rays, scales, strict=True)] for axis in (0, 1))
     curves = [
         Curve(criterion.replace("_", " ").title().replace("Asme", "ASME"), means, amplitudes),
         Curve("First-cycle yield", [0, yielding], [yielding, 0], "dashed"),

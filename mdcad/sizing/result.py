@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mdcad.assembly.structure import Structure
 from mdcad.core.quantities import labeled
 from mdcad.core.records import Check, Notice
 from mdcad.core.spelling import suggest
@@ -15,6 +14,9 @@ from mdcad.core.views import ShownInNotebooks
 from mdcad.core.worksheet import Worksheet
 from mdcad.parts.part import Part
 from mdcad.sizing.cost import Money
+
+if TYPE_CHECKING:
+    from mdcad.assembly.structure import Structure
 
 
 class _Pair(NamedTuple):

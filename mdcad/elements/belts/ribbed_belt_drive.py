@@ -104,7 +104,7 @@ class RibbedBeltDrive(LoopDrive[RibbedSize]):
 
     def rank(self, size: RibbedSize) -> Rank:
         wheels = (
-            wheel_floor(size.rim(each), self.material, self.objective, mm(bore or 0), self.printed)
+            wheel_floor(size.rim(each), self.material, self.objective, mm(bore or 0), self.printed_infill)
             for each, bore in zip(size.diameters, (self.driver_bore, self.driven_bore), strict=True)
         )
         # A belt that is wider than its pulley overhangs the shaft, and shares its load badly.

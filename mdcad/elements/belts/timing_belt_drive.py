@@ -143,7 +143,7 @@ class TimingBeltDrive(LoopDrive[TimingSize]):
         except SizeError:
             return Rank(tier, 0.0, section.name)
         floors = (
-            wheel_floor(rim, self.material, self.objective, mm(bore or 0), self.process == "printed")
+            wheel_floor(rim, self.material, self.objective, mm(bore or 0), self.printed_infill)
             for rim, bore in zip(rims, (self.driver_bore, self.driven_bore), strict=True)
         )
         return Rank(tier, sum(floors), section.name)

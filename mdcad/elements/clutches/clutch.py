@@ -16,8 +16,7 @@ from mdcad.core.records import ForMetal
 from mdcad.core.units import LENGTH, MM, NUMBER, STRESS, TORQUE, Dimension, figures
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.friction.linings import LINING_LIMITS, LINING_NOT_CHECKED, Lined
-from mdcad.elements.keys.key import KeyStandard
-from mdcad.elements.keys.stock import key_stock
+from mdcad.elements.keys.stock import KeyStandard, key_stock
 from mdcad.elements.splines.rating import yield_margin
 from mdcad.elements.wheels.fitted import FittedWheel, HubKeys, WheelDuty
 from mdcad.elements.wheels.hubs import fit_wheel

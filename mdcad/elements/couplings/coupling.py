@@ -13,9 +13,8 @@ from mdcad.core.inputs import Length, Measure, Multiplier, OneOf, Value, key
 from mdcad.core.materials import KEY_STEEL, Material, MaterialKey, Plastic, material
 from mdcad.core.units import LENGTH, MM, STRESS, VELOCITY, in_inches, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.keys.key import KeyStandard
 from mdcad.elements.keys.rating import rate_key
-from mdcad.elements.keys.stock import KeyStock, key_stock
+from mdcad.elements.keys.stock import KeyStandard, KeyStock, key_stock
 from mdcad.elements.motors.stock import Motor, motor_with
 from mdcad.elements.wheels.fitted import Bore, set_screw_part
 from mdcad.elements.wheels.hubs import SHAFT_SHEAR

@@ -30,10 +30,9 @@ from mdcad.parts.contour import Contour
 from mdcad.parts.coupling import Keyed
 from mdcad.parts.part import BED_CHAMFER, Part, Placement
 from mdcad.parts.plain import Turned
-from mdcad.parts.printed.allowances import widened_hub
-from mdcad.sizing.printing.parts import nut_part
+from mdcad.parts.printed.holes import widened_hub
 from mdcad.sizing.printing.printable import Printable
-from mdcad.sizing.printing.printer import Printing
+from mdcad.sizing.printing.printer import Printing, nut_part
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,6 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from mdcad.core import materials
 from mdcad.core.catalogs import catalog
 from mdcad.core.errors import InputError
@@ -15,6 +13,7 @@ from mdcad.core.units import MM, MPA, STRESS
 from mdcad.core.worksheet import Worksheet
 from mdcad.mechanics import iso6336
 from mdcad.mechanics.iso6336_loads import MICRON
+from mdcad.mechanics.solve import interpolated
 
 # In Brinell. Unhardened steel from here up has the 0.32% of carbon that the line for carbon steel asks for.
 CARBON_STEEL = 160
@@ -72,7 +71,7 @@ class IsoMetal(NamedTuple):
     def slip_layer(self) -> float:
         if self.behavior.slip_layer:
             return self.behavior.slip_layer * MM
-        return float(np.interp(self.material.static_strength / MPA, *SLIP_LAYERS)) * MM
+        return interpolated(self.material.static_strength / MPA, *SLIP_LAYERS) * MM
 
     def run_in(self, deviation: float, velocity: float) -> float:
         """What wears away of a deviation along the face. Of one along the profile it is half as much."""

@@ -10,7 +10,7 @@ from mdcad.core.materials import Material
 from mdcad.core.records import Column, Curve, Plot
 from mdcad.core.units import ANGLE, FORCE, LENGTH, MM, MODULE, PER_LENGTH
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.gears.screening import Reckoning
+from mdcad.elements.gears.screening import Screen
 from mdcad.elements.gears.sizes import MEMBERS, GearSize, diametral_pitch, outward_shift
 from mdcad.mechanics import gear_geometry as geometry
 from mdcad.mechanics import rotation
@@ -130,7 +130,7 @@ def check_geometry(
     mesh: Mesh, materials: tuple[Material, Material], loaded: bool, sheet: Worksheet, names: tuple[str, ...] = MEMBERS
 ) -> None:
     """`names` are the members whose own teeth are checked: the pinion alone, on a rack."""
-    if isinstance(sheet, Reckoning):
+    if isinstance(sheet, Screen):
         return
     module, total = sheet["module"], sheet["contact_ratio"]
     if mesh.pinion.helix_angle:

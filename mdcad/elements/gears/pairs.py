@@ -12,11 +12,10 @@ from mdcad.core.materials import Material, MaterialKey
 from mdcad.elements.gears.floors import Blank, Fit, gear_floor
 from mdcad.elements.gears.sizes import MEMBERS
 from mdcad.elements.gears.toothed import Teeth, Toothed
-from mdcad.elements.motors.seating import MotorKeys, Seat
+from mdcad.elements.motors.seating import ON_MOTORS, MotorKeys, Seat
 from mdcad.elements.splines.stock import SplineKey
 from mdcad.elements.wheels.fitted import WheelDuty
 from mdcad.elements.wheels.mounts import MOUNT, MountKey
-from mdcad.elements.wheels.supplied import ON_MOTORS
 from mdcad.parts.wheel import Rim
 from mdcad.sizing.duty import Drive
 from mdcad.sizing.kind import OtherWay

@@ -25,7 +25,7 @@ Keys = TypeVar("Keys", bound=Kind[Any])
 FULL_ROWS = 5
 
 
-class _Screen(Reckoning):
+class Screen(Reckoning):
     """Ends at the first failure mode that fails. It takes no notice of limits."""
 
     def limit(self, name: str, **bounds: Any) -> bool:
@@ -35,7 +35,7 @@ class _Screen(Reckoning):
 def holds(element: Kind[Any], rate: Callable[[Worksheet], object]) -> bool:
     """False only if a failure mode fails. A size that is refused is left for the full rating to explain."""
     try:
-        rate(_Screen(element.required_safety_factor, element.factors, Haste.AT_FAILURE))
+        rate(Screen(element.required_safety_factor, element.factors, Haste.AT_FAILURE))
     except CutShort:
         return False
     except SizeError:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from mdcad.core.catalogs import Row, catalog, catalog_cache
 from mdcad.core.errors import InputError
 from mdcad.core.materials import Material
@@ -14,6 +12,7 @@ from mdcad.core.worksheet import Worksheet
 from mdcad.elements.gears.meshing import Member
 from mdcad.mechanics import agma, lewis
 from mdcad.mechanics.gear_mesh import critical_section
+from mdcad.mechanics.solve import interpolated
 
 
 def lewis_factor(member: Member, module: float, sheet: Worksheet) -> float:
@@ -38,7 +37,7 @@ def lewis_factor(member: Member, module: float, sheet: Worksheet) -> float:
 @catalog_cache
 def _tabled_factor(teeth: float) -> float:
     table = catalog("gear_lewis_factors")
-    return float(np.interp(teeth, table.column("teeth"), table.column("form_factor")))
+    return interpolated(teeth, table.column("teeth"), table.column("form_factor"))
 
 
 @catalog_cache

@@ -13,13 +13,11 @@ from mdcad.core.records import ForMetal
 from mdcad.core.units import LENGTH
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.keys.rating import KEY_SAFETY_FACTOR, rate_key
-from mdcad.elements.keys.stock import KeyStock, has_key, key_stock, standard_for, stock_of
+from mdcad.elements.keys.stock import KeyStandard, KeyStock, has_key, key_stock, standard_for, stock_of
 from mdcad.mechanics import rotation
 from mdcad.parts.part import Part
 from mdcad.sizing.duty import Rotating
 from mdcad.sizing.printing import derated
-
-KeyStandard = Annotated[str, OneOf("metric", "inch", aliases={"DIN 6885": "metric", "DIN": "metric", "ANSI": "inch"})]
 
 
 class Key(derated.Derated[KeyStock], Rotating[KeyStock]):

@@ -5,13 +5,16 @@ from __future__ import annotations
 import bisect
 import math
 from dataclasses import dataclass
+from typing import Annotated
 
 from mdcad.core.catalogs import Catalog, Row, catalog, catalog_cache
 from mdcad.core.errors import SizeError
+from mdcad.core.inputs import OneOf
 from mdcad.core.units import INCH, LENGTH, MM, in_inches, inch_size, mm
 from mdcad.parts.key import ParallelKey
 
 SAME = 1e-6
+KeyStandard = Annotated[str, OneOf("metric", "inch", aliases={"DIN 6885": "metric", "DIN": "metric", "ANSI": "inch"})]
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,8 @@ from mdcad.parts.part import Part, Placement
 
 # Between the wheel and the shoulder of the shaft.
 GAP = 2 * MM
+# The mounts that a motor's keyed shaft takes.
+ON_MOTORS = (None, "key", "taper_bush")
 
 
 @formula(

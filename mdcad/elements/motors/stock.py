@@ -6,14 +6,13 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from mdcad.core.catalogs import Row, catalog, catalog_cache
 from mdcad.core.errors import InputError
 from mdcad.core.inputs import Reader, folded
 from mdcad.core.records import Source
 from mdcad.core.spelling import suggest
 from mdcad.core.units import HP, LENGTH, MM, POWER, RPM, figures, inch_size, mm
+from mdcad.mechanics.solve import interpolated
 from mdcad.parts.motor import Feet, MotorBody
 from mdcad.parts.part import Part
 
@@ -49,7 +48,7 @@ class Motor:
     @property
     def shaft_length(self) -> float:
         ends = catalog("motor_shaft_ends")
-        return self.frame.shaft_length or float(np.interp(self.shaft, ends.column("diameter"), ends.column("length")))
+        return self.frame.shaft_length or interpolated(self.shaft, ends.column("diameter"), ends.column("length"))
 
     @property
     def powers(self) -> tuple[float, ...]:
@@ -65,7 +64,7 @@ class Motor:
     def radial_load(self) -> float:
         """At the middle of its shaft end. Without a figure of its own, that of an IEC motor with such a shaft."""
         known = [row for row in catalog("motor_frames").shipped if row.radial_load]
-        alike = np.interp(self.shaft, [row.shaft_diameter for row in known], [row.radial_load for row in known])
+        alike = interpolated(self.shaft, [row.shaft_diameter for row in known], [row.radial_load for row in known])
         share = FAST_SHARE * ENGINE_SHARE if self.is_engine else FAST_SHARE if self.rating.poles == 2 else 1.0
         return (getattr(self.frame, "radial_load", None) or float(alike)) * share
 
@@ -73,7 +72,7 @@ class Motor:
     def least_pulley(self) -> float:
         rows, torque = catalog("motor_pulleys").rows, self.rating.power / self.rating.speed
         torques = [0.0, *(row.power / row.speed for row in rows)]
-        return float(np.interp(torque, torques, [0.0, *(row.least_pulley for row in rows)]))
+        return interpolated(torque, torques, [0.0, *(row.least_pulley for row in rows)])
 
     @property
     def source(self) -> Source:

@@ -22,7 +22,7 @@ from mdcad.core.inputs import (
 )
 from mdcad.core.materials import MaterialKey
 from mdcad.core.units import TEMPERATURE, TORQUE, TWIST_RATE, in_inches, inch_size, mm
-from mdcad.elements.keys.key import KeyStandard
+from mdcad.elements.keys.stock import KeyStandard
 from mdcad.elements.shafts.tables import Load, Segment, SplineKeys
 from mdcad.sizing.duty import Rotating
 from mdcad.sizing.endurance import Criterion, Surface

@@ -17,7 +17,7 @@ from mdcad.elements.shafts.keys import ShaftKeys
 from mdcad.elements.shafts.layout import Layout
 from mdcad.elements.shafts.loading import Loading, Section
 from mdcad.mechanics import shafts
-from mdcad.mechanics.solve import root
+from mdcad.mechanics.solve import interpolated, root
 from mdcad.sizing import endurance
 
 Rating = Callable[[ShaftKeys, Section, Worksheet], None]
@@ -214,7 +214,7 @@ def _at_shoulder(section: Section, loading: str, sheet: Worksheet) -> float:
         message = "The charts of Kt end at a fillet of 0.01 diameters, and at a step of 2 in torsion and 6 in bending."
         sheet.warn("shoulder_off_chart", message)
     factors = [row.coefficient * sharpness**row.exponent for row in rows]
-    return max(1.0, float(np.interp(step, [row.diameter_ratio for row in rows], factors)))
+    return max(1.0, interpolated(step, [row.diameter_ratio for row in rows], factors))
 
 
 def check_buckling(shaft: ShaftKeys, loading: Loading, sheet: Worksheet) -> None:

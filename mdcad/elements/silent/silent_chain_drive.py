@@ -132,7 +132,7 @@ class SilentChainDrive(LoopDrive[SilentSize]):
 
     def rank(self, size: SilentSize) -> Rank:
         wheels = (
-            wheel_floor(size.rim(each), self.material, self.objective, mm(bore or 0), self.printed)
+            wheel_floor(size.rim(each), self.material, self.objective, mm(bore or 0), self.printed_infill)
             for each, bore in zip(size.teeth, (self.driver_bore, self.driven_bore), strict=True)
         )
         tier = (min(size.teeth) < 21, self.ratio_error(size.teeth[1] / size.teeth[0]) > 0.01)

@@ -14,7 +14,7 @@ from mdcad.elements.wheels.mounts import Wish
 from mdcad.elements.wheels.set_screws import set_screws
 from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.hub import Hub, Neck, SetScrew, least_wall
-from mdcad.parts.printed.allowances import widened_hub
+from mdcad.parts.printed.holes import widened_hub
 from mdcad.parts.timing_pulley import TimingRim
 
 

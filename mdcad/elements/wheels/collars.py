@@ -22,7 +22,7 @@ from mdcad.parts.hub import Hub, least_wall
 from mdcad.parts.mounts import Clamp
 from mdcad.parts.part import Part
 from mdcad.parts.plain import CrossHole, Turned
-from mdcad.sizing.printing.parts import nut_part
+from mdcad.sizing.printing.printer import nut_part
 
 # Of ISO 2338.
 PINS = (0.6, 0.8, 1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 30, 40, 50)

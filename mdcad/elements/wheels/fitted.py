@@ -19,8 +19,7 @@ from mdcad.parts.hub import Hub, Keyway, SetScrew
 from mdcad.parts.mounts import Flats
 from mdcad.parts.part import BED_CHAMFER, Part, Placement
 from mdcad.parts.wheel import Rim, Wheel
-from mdcad.sizing.printing.parts import nut_part
-from mdcad.sizing.printing.printer import Printing
+from mdcad.sizing.printing.printer import Printing, nut_part
 
 __all__ = ["LEAST_GRIPPED", "Bore", "FittedWheel", "HubKeys", "WheelDuty", "set_screw_for", "set_screw_part"]
 

@@ -8,7 +8,7 @@ from mdcad.core.materials import Material
 from mdcad.core.units import MM
 from mdcad.parts.pulley import VeeRim
 from mdcad.parts.wheel import Rim, ToothedRim
-from mdcad.sizing.cost import EACH_GROOVE, SETTING_UP, making_cost, rates, tooth_hours
+from mdcad.sizing.cost import EACH_GROOVE, SETTING_UP, making_cost, printing_cost, rates, tooth_hours
 
 # In mm. No web is thinner, and its holes leave this share of it.
 THINNEST_WEB, WEB_SHARE = 8.0, 0.6
@@ -16,8 +16,8 @@ THINNEST_WEB, WEB_SHARE = 8.0, 0.6
 TOOTH_SHARE, GAP_SHARE = 0.3, 0.4
 
 
-def wheel_floor(rim: Rim, material: Material, objective: str, bore: float = 0.0, printed: bool = False) -> float:
-    """`bore` is in mm, where it is given."""
+def wheel_floor(rim: Rim, material: Material, objective: str, bore: float = 0.0, infill: float = 0.0) -> float:
+    """`bore` is in mm, where it is given. A wheel that is printed has an `infill`."""
     tip, root = rim.tip_radius, rim.root_radius
     rows = rim.rows() if isinstance(rim, ToothedRim) else [(0.0, rim.width)]
     cut = sum(end - start for start, end in rows)
@@ -27,8 +27,8 @@ def wheel_floor(rim: Rim, material: Material, objective: str, bore: float = 0.0,
     mass = volume * MM**3 * material.density
     if objective == "mass":
         return mass
-    if printed:
-        return rates()["printing"].each
+    if infill:
+        return printing_cost(infill * mass)
     teeth = tooth_hours(rim.teeth * len(rows), GAP_SHARE * band) if isinstance(rim, ToothedRim) else 0.0
     teeth += EACH_GROOVE * rim.grooves if isinstance(rim, VeeRim) else 0.0
     return making_cost(material, volume + GAP_SHARE * band, SETTING_UP["turned"] + teeth, mass)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
+from typing import Any
 
 from mdcad.core.materials import KEY_STEEL, Material, material
 from mdcad.core.units import LENGTH, MM, STRESS, TORQUE
@@ -20,7 +22,6 @@ from mdcad.elements.wheels.mounts import Wish
 from mdcad.elements.wheels.plates import rate_weld
 from mdcad.elements.wheels.pressed import rate_pressed
 from mdcad.elements.wheels.printed import rate_boss
-from mdcad.elements.wheels.studies import wheel_studies
 from mdcad.elements.wheels.webs import rate_web
 from mdcad.mechanics import mounts
 from mdcad.parts.hub import least_wall
@@ -86,9 +87,15 @@ def rate_hub(
     if fitted.wheel.web and duty.torque:
         rate_web(fitted.wheel, duty.torque, lasting, sheet)
     if duty.torque:
-        sheet.study(wheel_studies, duty.name, fitted.wheel, duty.torque, duty.material)
+        sheet.study(_studies, duty.name, fitted.wheel, duty.torque, duty.material)
     if fitted.wheel.disk and fitted.wheel.disk.leg:
         rate_weld(fitted.wheel, duty.torque, lasting, sheet.of("weld"))
+
+
+def _studies(sheet: Worksheet, *wheel: Any) -> Iterable[Any]:
+    from mdcad.elements.wheels.studies import wheel_studies
+
+    return wheel_studies(sheet, *wheel)
 
 
 @lru_cache(maxsize=16)

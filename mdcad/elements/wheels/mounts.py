@@ -8,7 +8,7 @@ from mdcad.core.catalogs import InCatalog
 from mdcad.core.errors import InputError
 from mdcad.core.inputs import Flag, Inputs, Length, Measure, OneOf, Reader, key
 from mdcad.elements.bearings.designations import Designation
-from mdcad.elements.keys.key import KeyStandard
+from mdcad.elements.keys.stock import KeyStandard
 from mdcad.elements.splines.stock import SplineChoice
 from mdcad.sizing.preferences import wished
 

@@ -10,7 +10,7 @@ from mdcad.core.errors import InputError, SizeError
 from mdcad.core.materials import material
 from mdcad.core.units import MM, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.motors.seating import MotorKeys, Seat
+from mdcad.elements.motors.seating import ON_MOTORS, MotorKeys, Seat
 from mdcad.elements.wheels.bought import METALS, StockWheel, fit_stock, stock_wheels
 from mdcad.elements.wheels.fitted import FittedWheel, WheelDuty
 from mdcad.elements.wheels.floors import bought_floor, wheel_floor
@@ -28,8 +28,6 @@ SUPPLY = (
 )
 # They describe a wheel that is made.
 MAKING_KEYS = ("material", "web", "set_screw", "key_standard")
-# The mounts that a motor's keyed shaft takes.
-ON_MOTORS = (None, "key", "taper_bush")
 # How good a wheel's supply is.
 CATALOGED, LISTED, MADE = range(3)
 
@@ -77,7 +75,7 @@ class SuppliedDrive(MotorKeys, LoopDrive[Size]):
                 mass = mass or wheel_floor(rim, material(METALS[offered[0].metal]), "mass", bore)
                 total += bought_floor(offered[0].goods, mass, self.objective)
             else:
-                total += wheel_floor(rim, self.material, self.objective, bore, self.process == "printed")
+                total += wheel_floor(rim, self.material, self.objective, bore, self.printed_infill)
         return max(grades), total
 
     def rate_on_motor(self, rim: Rim, pull: float, sheet: Worksheet, pulley: float | None = None) -> None:

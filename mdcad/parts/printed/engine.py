@@ -9,8 +9,9 @@ from dataclasses import replace
 from mdcad.parts.engine import Cap, Piston, Rod
 from mdcad.parts.gauges import X
 from mdcad.parts.part import Placement, Shape
-from mdcad.parts.printed.allowances import Allowances, widened
+from mdcad.parts.printed.allowances import widened
 from mdcad.parts.printed.areas import surface_area
+from mdcad.parts.printed.holes import Allowances
 from mdcad.parts.printed.poses import LEVEL, Pose, poses
 from mdcad.parts.printed.sections import perimeter
 from mdcad.parts.printed.walls import thinnest_wall

@@ -8,8 +8,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from mdcad.parts.part import Placement, Shape
-from mdcad.parts.printed.allowances import Allowances, widened
+from mdcad.parts.printed.allowances import widened
 from mdcad.parts.printed.areas import surface_area
+from mdcad.parts.printed.holes import Allowances
 from mdcad.parts.printed.poses import LEVEL, Pose, poses
 from mdcad.parts.printed.walls import thinnest_wall
 from mdcad.parts.wire_form import WireForm, as_point

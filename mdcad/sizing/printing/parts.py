@@ -4,31 +4,22 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from mdcad.core.catalogs import Row
 from mdcad.core.errors import SizeError
-from mdcad.core.materials import KEY_STEEL, material
-from mdcad.core.units import ANGLE, LENGTH, MM, mm
+from mdcad.core.units import ANGLE, LENGTH, MM
 from mdcad.core.worksheet import Worksheet
 from mdcad.parts.coupling import Keyed
 from mdcad.parts.part import Part, Shape, without_machining
-from mdcad.parts.plain import Turned
-from mdcad.parts.printed.allowances import thread_of, widened, with_chamfer
+from mdcad.parts.printed.allowances import widened, with_chamfer
+from mdcad.parts.printed.holes import thread_of
 from mdcad.parts.printed.poses import best_pose, tooth_tip
 from mdcad.parts.printed.walls import thinnest_wall
 from mdcad.parts.screw import Nut, Screw
 from mdcad.parts.wheel import SetScrew
-from mdcad.sizing.printing.printer import Printer, Printing
+from mdcad.sizing.printing.printer import Printer, Printing, nut_part
 
 # In nozzles: the thinnest feature that a slicer keeps, by PrusaSlicer's default.
 FINEST = 0.25
 FINER = "Use a finer printer.nozzle, or a larger part."
-
-
-def nut_part(name: str, screw: Row, quantity: int = 1) -> Part:
-    """Its envelope is a ring of the hexagon's area."""
-    ring = Turned.cylinder(1.05 * mm(screw.across_flats), mm(screw.nut_height), mm(screw.diameter))
-    standard = "ISO 4032" if hasattr(screw, "stress_area") else "UNC hexagon"
-    return Part(name, ring, material(KEY_STEEL), quantity, f"{standard} nut {screw.size}", goods="fastener")
 
 
 def adapted(part: Part, printer: Printer, runs_freely: bool, sheet: Worksheet) -> list[Part]:

@@ -15,7 +15,6 @@ from mdcad.core.worksheet import Worksheet
 from mdcad.parts.part import Part
 from mdcad.sizing.element import Element
 from mdcad.sizing.printing.lasting import as_bought
-from mdcad.sizing.printing.parts import adapted, laid_on_bed
 from mdcad.sizing.printing.printer import Printer, Printing
 from mdcad.sizing.process import Process, plastic_key
 
@@ -56,6 +55,11 @@ class Prints(Element[Size], Process):
     @property
     def printed(self) -> bool:
         return self.process == "printed"
+
+    @property
+    def printed_infill(self) -> float:
+        """Zero, if it is not printed."""
+        return self.printer.infill if self.printed else 0.0
 
     @property
     def air_temperature(self) -> float:
@@ -138,6 +142,8 @@ class Prints(Element[Size], Process):
 
     def _printed(self, part: Part, sheet: Worksheet) -> Iterator[Part]:
         """The part, and the nuts that it has gained."""
+        from mdcad.sizing.printing.parts import adapted, laid_on_bed  # It loads every shape.
+
         printing = part.material and self.printing(part.material)
         if not printing or part.bought:
             yield part

@@ -5,15 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Annotated
 
+from mdcad.core.catalogs import Row
 from mdcad.core.inputs import Flag, Inputs, Measure, Value, key
-from mdcad.core.materials import Plastic
+from mdcad.core.materials import KEY_STEEL, Plastic, material
 from mdcad.core.units import ANGLE, DEG, FRACTION, LENGTH, MM, STRESS, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.mechanics import plastics
 from mdcad.parts.gauges import Point
-from mdcad.parts.part import PrintSetup
-from mdcad.parts.printed.allowances import Allowances
-from mdcad.parts.printed.areas import surface_area
+from mdcad.parts.part import Part, PrintSetup
+from mdcad.parts.plain import Turned
+from mdcad.parts.printed.holes import Allowances
 
 # The least safety factor on plastic, where the element's own may be 1 by its method.
 PLASTIC_SAFETY_FACTOR = 1.5
@@ -54,6 +55,8 @@ class Printer(Inputs):
         return Allowances(mm(self.hole_allowance), mm(self.least_wall), running * mm(self.running_clearance))
 
     def setup(self) -> PrintSetup:
+        from mdcad.parts.printed.areas import surface_area  # It loads every shape.
+
         return PrintSetup(self.room, mm(self.shell), self.infill, surface_area)
 
 
@@ -90,3 +93,10 @@ class Printing:
             sheet.step(plastics.walled_infill_factor, printer.infill, printer.shell, thickness, name="infill_factor"),
         )
         return sheet.step(plastics.lasting_strength, plastic.static_strength, *factors, name="bending_strength")
+
+
+def nut_part(name: str, screw: Row, quantity: int = 1) -> Part:
+    """Its envelope is a ring of the hexagon's area."""
+    ring = Turned.cylinder(1.05 * mm(screw.across_flats), mm(screw.nut_height), mm(screw.diameter))
+    standard = "ISO 4032" if hasattr(screw, "stress_area") else "UNC hexagon"
+    return Part(name, ring, material(KEY_STEEL), quantity, f"{standard} nut {screw.size}", goods="fastener")
