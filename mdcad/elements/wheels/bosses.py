@@ -18,9 +18,9 @@ from mdcad.parts.printed.holes import widened_hub
 from mdcad.parts.timing_pulley import TimingRim
 
 
-def hubs_around(duty: WheelDuty, wish: Wish, opening: Bore) -> Iterator[FittedWheel]:
-    """Shortest first."""
-    return (_printed if duty.printing else _machined)(duty, wish, opening)
+def hubs_around(duty: WheelDuty, wish: Wish, opening: Bore, longest: bool = False) -> Iterator[FittedWheel]:
+    """Shortest first. Of printed hubs, `longest` leaves out those that the longest is sure to match in strength."""
+    return _printed(duty, wish, opening, longest) if duty.printing else _machined(duty, wish, opening)
 
 
 def wider_hub(duty: WheelDuty, plain: Hub, diameter: float, wall: float) -> tuple[Hub, float] | None:
@@ -98,7 +98,7 @@ def _machined(duty: WheelDuty, wish: Wish, opening: Bore) -> Iterator[FittedWhee
         yield _fitted(duty, wish, opening, opening.hub(diameter, 0.0, rim.width), None)
 
 
-def _printed(duty: WheelDuty, wish: Wish, opening: Bore) -> Iterator[FittedWheel]:
+def _printed(duty: WheelDuty, wish: Wish, opening: Bore, longest: bool) -> Iterator[FittedWheel]:
     """Plastic holds no thread, so a set screw needs room for a nut."""
     assert duty.printing is not None
     rim, printer, bore = duty.rim, duty.printing.printer, mm(opening.diameter)
@@ -130,6 +130,10 @@ def _printed(duty: WheelDuty, wish: Wish, opening: Bore) -> Iterator[FittedWheel
     if has_room and wish.hub != "none":
         shortest = round_up(max(rim.width + (2 * mm(screw.diameter) + 3 if screw else 5), bore), 1)
         lengths = [shortest, *_longer(opening, shortest, rim.width + 2 * bore)]
+    if longest and len(lengths) > 1:
+        # A key that is cut square to fill the shortest may bear on more than one with round ends.
+        square = opening.key and not opening.key.longest_in(lengths[0] * MM).round_ends
+        lengths = [lengths[0], lengths[-1]] if square else lengths[-1:]
     for end in lengths:
         hole = printer.allowances().screw(screw, (rim.width + end) / 2, plain.floor(0)) if screw else None
         yield _fitted(duty, wish, opening, replace(plain, diameter=diameter, end=end, set_screw=hole), screw)

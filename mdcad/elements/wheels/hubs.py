@@ -60,7 +60,11 @@ def fit_wheel(duty: WheelDuty, keys: HubKeys, sheet: Worksheet) -> FittedWheel:
             sheet.limit("grip", demand=1, capacity=0, remedy=remedy)
 
     def options(duty: WheelDuty) -> Iterator[FittedWheel]:
-        for fitted in _options(duty, wish, needed):
+        bore = None
+        if duty.printing and duty.torque and not (duty.bore or duty.sort or sheet.pins):
+            # Plastic crushes under a key, so that most bores fail at every length. Their longest hubs tell which.
+            bore = sheet.scratch().select(_options(duty, wish, needed, longest=True), rate, sort=Reckoning).bore
+        for fitted in _options(duty, wish, needed, bore):
             yield from_plate(fitted, wish.inch, sheet)
 
     chosen = _chosen(duty, (wish, keys.plain_bore), needed, options, rate, sheet)
@@ -156,23 +160,29 @@ def _selected(duty: WheelDuty, options: Options, rate: Rating, sheet: Worksheet)
     return sheet.select(options(duty), rate, "hub", Reckoning), on_motor
 
 
-def _options(duty: WheelDuty, wish: Wish, needed: float) -> Iterator[FittedWheel]:
+def _options(
+    duty: WheelDuty, wish: Wish, needed: float, only: float | None = None, longest: bool = False
+) -> Iterator[FittedWheel]:
     """A bore that leaves no room for the hub or mount asked for is passed over, unless all are so."""
     if duty.sort in _SEATED:
         yield from _SEATED[duty.sort](duty, wish, needed)
         return
     refusals, tried = [], 0
     for bore in bores_of(duty, wish, needed):
+        if only is not None and abs(bore.diameter - only) > 1e-6:
+            continue
         tried += 1
         try:
-            yield from _AROUND.get(duty.sort or "", _usual)(duty, wish, bore)
+            yield from (
+                _AROUND[duty.sort](duty, wish, bore) if duty.sort in _AROUND else _usual(duty, wish, bore, longest)
+            )
         except SizeError as refusal:
             refusals.append(refusal)
     if len(refusals) == tried:
         raise refusals[0]
 
 
-def _usual(duty: WheelDuty, wish: Wish, bore: Bore) -> Iterator[FittedWheel]:
+def _usual(duty: WheelDuty, wish: Wish, bore: Bore, longest: bool) -> Iterator[FittedWheel]:
     """A small shaft at hand has no keyway, so a set screw alone comes first. One that is sized here can be keyed.
 
     Where the screw slips and no key can be had, it is warned of.
@@ -183,7 +193,7 @@ def _usual(duty: WheelDuty, wish: Wish, bore: Bore) -> Iterator[FittedWheel]:
             keyless = hubs_around(duty, wish, bore._replace(key=None))
             yield from (replace(each, trusted=True) for each in keyless if each.screw)
     insisted = duty.sort == "set_screw" or (wish.keyway is None and not small)
-    for each in hubs_around(duty, wish, bore):
+    for each in hubs_around(duty, wish, bore, longest):
         if each.by_screw_alone and duty.torque:
             yield replace(each, trusted=True)
         if not (each.by_screw_alone and duty.torque and insisted):
