@@ -31,6 +31,11 @@ class by_class(Generic[T]):
         return self._dispatch(first, *others)
 
 
+def later(module: str, name: str) -> Callable[..., Any]:
+    """A function whose module loads when it is first called, as most commands never do."""
+    return lambda *arguments: getattr(import_module(module), name)(*arguments)
+
+
 @functools.cache
 def _load(module: str) -> None:
     if util.find_spec(module):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from mdcad.core.units import NUMBER, Dimension
+from mdcad.core.units import DENSITY, NUMBER, Dimension
 
 RECALLED = "recalled, not checked"
 OWN = "mdcad's own proportion"
@@ -17,3 +17,9 @@ class Rule(NamedTuple):
     value: float
     source: str
     dimension: Dimension = NUMBER
+
+
+# Those that many modules follow.
+ORDER_95 = "California's General Order 95"
+CONCRETE = Rule("concrete_density", 2325.0, ORDER_95, DENSITY)
+OVERLOADS = Rule("overload_cycles", 1000, "for a part that only a storm or a jam loads: the fewest that fatigue rates")

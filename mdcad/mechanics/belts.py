@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 
 from mdcad.core.formula import formula
 from mdcad.core.units import (
@@ -39,12 +40,13 @@ def open_length(distance: float, large: float, small: float) -> float:
     )
 
 
+@lru_cache(maxsize=1024)
 def open_center_distance(length: float, large: float, small: float) -> float:
     """Exact, where the usual quadratic is not. For too short a belt, the pulleys end up one inside the other."""
     touching = (large - small) / 2 + 1e-9
     if open_length(touching, large, small) >= length:
         return touching
-    return root(lambda distance: open_length(distance, large, small) - length, touching, length / 2)
+    return root(lambda distance: open_length.function(distance, large, small) - length, touching, length / 2)
 
 
 @formula("theta = pi - 2 asin((D - d) / (2 C))", gives=ANGLE, source=GEOMETRY, D=LENGTH, d=LENGTH, C=LENGTH)

@@ -101,23 +101,28 @@ class Frame:
     def moves(self, loads: np.ndarray) -> np.ndarray:
         """Under each column of `loads`, which has six rows for each node. Ties act as bars."""
         matrix, moves = self._matrix(np.ones(len(self.members))), np.zeros(loads.shape)
-        moves[self._free] = np.linalg.solve(matrix[np.ix_(self._free, self._free)], loads[self._free])
+        moves[self._free] = np.linalg.solve(matrix[self._free].take(self._free, axis=1), loads[self._free])
         return moves
 
     def forces(self, moves: np.ndarray) -> np.ndarray:
         """Those of a `Solution`, with a last axis for the columns of `moves`."""
-        return np.asarray(self._own @ moves[self._places])
+        return times(self._own, moves[self._places])
 
     def reactions(self, moves: np.ndarray, loads: np.ndarray) -> np.ndarray:
         """Likewise."""
-        found = -loads
-        np.add.at(found, self._places, self._global @ moves[self._places])
-        return found.reshape(len(self.nodes), 6, -1)
+        return (times(self._matrix(np.ones(len(self.members))), moves) - loads).reshape(len(self.nodes), 6, -1)
 
     def _matrix(self, shares: np.ndarray) -> np.ndarray:
         size = 6 * len(self.nodes)
         cells = self._places[:, :, None] * size + self._places[:, None, :]
         return np.bincount(cells.ravel(), (shares[:, None, None] * self._global).ravel(), size**2).reshape(size, size)
+
+
+def times(real: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """`real @ columns`, for which numpy would make the first complex where the second is."""
+    if columns.dtype != complex:
+        return np.asarray(real @ columns)
+    return np.asarray(real @ np.ascontiguousarray(columns).view(float)).view(complex)
 
 
 def swept(arms: np.ndarray) -> np.ndarray:

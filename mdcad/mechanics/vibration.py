@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from mdcad.mechanics.frames import Frame, swept
+from mdcad.mechanics.frames import Frame, swept, times
 
 
 class Spot(NamedTuple):
@@ -26,22 +27,22 @@ class Vibration:
 
     def __init__(self, frame: Frame, spots: Sequence[Spot], damping: float) -> None:
         self.frame, self.damping = frame, damping
-        follows = np.zeros((len(spots), 3, len(frame.nodes), 6))
         arms = swept(np.array([spot.at for spot in spots]) - frame.nodes[[spot.nodes[0] for spot in spots]])
         hung = [index for index, spot in enumerate(spots) if len(spot.nodes) == 1]
-        nodes = [spots[index].nodes[0] for index in hung]
+        nodes, follows = [spots[index].nodes[0] for index in hung], np.zeros((len(spots), 3, len(frame.nodes), 6))
         follows[hung, :, nodes, :3], follows[hung, :, nodes, 3:] = np.eye(3), arms[hung]
         for row, spot in zip(follows, spots, strict=True):
             if len(spot.nodes) > 1:
-                # It moves with the rigid body that fits its nodes' moves best.
-                turns = swept(frame.nodes[list(spot.nodes)] - spot.at).reshape(-1, 3)
-                rigid = np.hstack([np.tile(np.eye(3), (len(spot.nodes), 1)), turns])
-                row[:, list(spot.nodes), :3] = np.linalg.pinv(rigid)[:3].reshape(3, -1, 3)
+                row[:, list(spot.nodes), :3] = _resting((frame.nodes[list(spot.nodes)] - spot.at).tobytes())
         self._spread = follows.reshape(3 * len(spots), -1).T
-        self._moves = frame.moves(self._spread)
-        self._flexibility = self._spread.T @ self._moves
         self._roots = np.sqrt(np.repeat([spot.mass for spot in spots], 3))
-        values, shapes = np.linalg.eigh(self._roots[:, None] * self._flexibility * self._roots)
+        # Most frames are judged by their modes alone, and only the spots with a mass have a part in those.
+        heavy = np.flatnonzero(self._roots)
+        weighted = (follows.reshape(3 * len(spots), -1)[heavy] * self._roots[heavy, None]).T
+        self._weighted_moves, self._heavy = frame.moves(weighted), heavy
+        values, heavy_shapes = np.linalg.eigh(weighted.T @ self._weighted_moves)
+        shapes = np.zeros((len(self._roots), len(heavy)))
+        shapes[heavy] = heavy_shapes
         kept = np.flatnonzero(values > 1e-12 * values[-1])[::-1]
         self.frequencies, self._shapes = 1 / np.sqrt(values[kept]), shapes[:, kept]
 
@@ -56,15 +57,25 @@ class Vibration:
         Each column has three complex amplitudes for each spot.
         """
         ratios = speeds / self.frequencies[:, None]
-        static = self._shapes.T @ (self._roots[:, None] * (self._flexibility @ forces))
-        moved = self._shapes @ (static / (1 - ratios**2 + 2j * self.damping * ratios))
+        # By Maxwell's reciprocity.
+        static = times(self._shapes[self._heavy].T, times(self._weighted_moves.T, times(self._spread, forces)))
+        moved = times(self._shapes, static / (1 - ratios**2 + 2j * self.damping * ratios))
         return np.asarray(forces + speeds**2 * self._roots[:, None] * moved)
 
     def respond(self, forces: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """To such forces standing still: the spots' moves, the forces in the members, and the reactions."""
-        moves = self._moves @ forces
-        reactions = self.frame.reactions(moves, self._spread @ forces)
-        return (self._flexibility @ forces).reshape(-1, 3, forces.shape[1]), self.frame.forces(moves), reactions
+        loads = times(self._spread, forces)
+        moves = self.frame.moves(loads.view(float)).view(loads.dtype)
+        own = times(self._spread.T, moves).reshape(-1, 3, forces.shape[1])
+        return own, self.frame.forces(moves), self.frame.reactions(moves, loads)
+
+
+@lru_cache(maxsize=256)
+def _resting(offsets: bytes) -> np.ndarray:
+    """How a spot follows nodes that lie so far from it: with the rigid body that fits their moves best."""
+    turns = swept(np.frombuffer(offsets).reshape(-1, 3))
+    rigid = np.hstack([np.tile(np.eye(3), (len(turns), 1)), turns.reshape(-1, 3)])
+    return np.linalg.pinv(rigid)[:3].reshape(3, -1, 3)
 
 
 def weld_stresses(seams: np.ndarray, throats: np.ndarray, loads: np.ndarray) -> np.ndarray:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
+from mdcad.core.companions import later
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.gears.agma_rating import rate_by_agma
 from mdcad.elements.gears.iso_keys import IsoKeys
 from mdcad.elements.gears.meshing import Member
 from mdcad.elements.gears.toothed import Cylindrical
+
+root_studies = later("mdcad.elements.gears.studies", "root_studies")
 
 
 def rate_teeth(keys: Cylindrical[Any], pinion: Member, gear: Member, sheet: Worksheet) -> None:
@@ -22,18 +24,12 @@ def rate_teeth(keys: Cylindrical[Any], pinion: Member, gear: Member, sheet: Work
         from mdcad.elements.gears.iso_rating import rate_by_iso
 
         rate_by_iso(keys, pinion, gear, sheet)
-        sheet.study(_studies, "iso6336", pinion, gear)
+        sheet.study(root_studies, "iso6336", pinion, gear)
     elif keys.method == "agma":
         rate_by_agma(keys, pinion, gear, sheet)
-        sheet.study(_studies, "agma", pinion, gear)
+        sheet.study(root_studies, "agma", pinion, gear)
     else:
         from mdcad.elements.gears.lewis_rating import rate_by_lewis
 
         rate_by_lewis(keys, pinion, gear, sheet)
-        sheet.study(_studies, "lewis", pinion, gear)
-
-
-def _studies(sheet: Worksheet, method: str, *members: Member) -> Iterable[Any]:
-    from mdcad.elements.gears.studies import root_studies
-
-    return root_studies(sheet, method, *members)
+        sheet.study(root_studies, "lewis", pinion, gear)

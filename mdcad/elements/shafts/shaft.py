@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any, ClassVar
 
 from mdcad.core.catalogs import catalog
+from mdcad.core.companions import later
 from mdcad.core.errors import InputError
 from mdcad.core.units import LENGTH, MM, TORQUE, mm
 from mdcad.core.worksheet import Worksheet
@@ -16,7 +17,6 @@ from mdcad.elements.shafts.keys import ShaftKeys, ShaftSize
 from mdcad.elements.shafts.layout import Layout, keyed_spots, lay_out
 from mdcad.elements.shafts.loading import load, state_loads
 from mdcad.elements.shafts.stiffness import rate_stiffness, stiff_enough_scale
-from mdcad.elements.shafts.studies import shaft_studies
 from mdcad.parts.part import Part, Placement
 from mdcad.sizing.printing import derated
 
@@ -188,7 +188,7 @@ class Shaft(ShaftKeys):
             if self.thrust > 0:
                 strength.check_buckling(self, loading, sheet)
             rate_stiffness(self, loading, sheet)
-            sheet.study(shaft_studies, self, loading, layout.shape)
+            sheet.study(later("mdcad.elements.shafts.studies", "shaft_studies"), self, loading, layout.shape)
             if self.thrust > 0 and self.thrust >= loading.beam.buckling_load:
                 sheet.overrule("buckling", "It buckles, so its moments, reactions and deflections have no true value.")
         self._state_size(size, layout, sheet)

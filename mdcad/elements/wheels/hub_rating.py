@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
+from mdcad.core.companions import later
 from mdcad.core.materials import KEY_STEEL, Material, material
 from mdcad.core.units import LENGTH, MM, STRESS, TORQUE
 from mdcad.core.worksheet import Worksheet
@@ -87,15 +86,11 @@ def rate_hub(
     if fitted.wheel.web and duty.torque:
         rate_web(fitted.wheel, duty.torque, lasting, sheet)
     if duty.torque:
-        sheet.study(_studies, duty.name, fitted.wheel, duty.torque, duty.material)
+        sheet.study(
+            later("mdcad.elements.wheels.studies", "wheel_studies"), duty.name, fitted.wheel, duty.torque, duty.material
+        )
     if fitted.wheel.disk and fitted.wheel.disk.leg:
         rate_weld(fitted.wheel, duty.torque, lasting, sheet.of("weld"))
-
-
-def _studies(sheet: Worksheet, *wheel: Any) -> Iterable[Any]:
-    from mdcad.elements.wheels.studies import wheel_studies
-
-    return wheel_studies(sheet, *wheel)
 
 
 @lru_cache(maxsize=16)

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Assembly, Member, assembly
 from mdcad.core.units import MM, mm
-from mdcad.machines.modules.concrete import CONCRETE
 from mdcad.machines.modules.placing import at, bought
 from mdcad.machines.modules.stations import dot, hub_of
+from mdcad.machines.rules import CONCRETE
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement, Shape

@@ -10,7 +10,6 @@ from mdcad.core.catalogs import catalog
 from mdcad.core.records import Check, Column, Table
 from mdcad.core.units import FORCE, FRACTION, HOUR, LENGTH, MM, POWER, SPEED, TIME, TORQUE, mm
 from mdcad.core.worksheet import Worksheet
-from mdcad.elements.belts.v_belt_drive import MANY_BELTS
 from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Sized
 from mdcad.machines.drives.stages import Carried
@@ -72,6 +71,8 @@ def adopt_stages(bench: Bench, train: Sequence[Carried], hard: bool) -> None:
         wished = {"ratio": not stage.placing.ratio, "center_distance": stage.least_centers}
         bench.answer(*(f"{stage.name}_{name}" for name, wish in wished.items() if wish and name not in stage.keys))
         if stage.kind == "v_belt_drive" and "belts" not in stage.keys:
+            from mdcad.elements.belts.v_belt_drive import MANY_BELTS
+
             belts, remedy = result.worksheet["belts"], "So many belts share the load badly: use two stages, or a chain."
             if hard:
                 sheet.limit(f"{stage.name}_belts", demand=belts, capacity=MANY_BELTS, remedy=remedy)

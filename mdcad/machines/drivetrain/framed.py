@@ -25,7 +25,6 @@ from mdcad.machines.drivetrain.running import Running, Share
 from mdcad.machines.modules.stations import Flow
 from mdcad.machines.rig.duty import Axle, Case, Drive, Link, Room
 from mdcad.machines.rig.linking import linked
-from mdcad.machines.rig.rig import rigged
 from mdcad.sizing.preferences import preferring, wished
 
 # In mm: between the frame's sides where no rotor sets that, and how far a crank stands out to pass a guard.
@@ -91,6 +90,8 @@ class Framed:
         rooms = tuple(
             Room((each.start, each.end), *[(-each.radius - CASING, each.radius + CASING)] * 2) for each in tools
         )
+        from mdcad.machines.rig.rig import rigged  # A train on stands needs none of it.
+
         rig = rigged(bench, drive, self._axles(fittings), Case(rooms, height=height, incline=self.incline))
         speeds, first = self._speeds(rig.train), Flow(run.speed, share[1][0])
         riding: dict[str, list[Assembly]] = {}

@@ -19,16 +19,15 @@ from mdcad.machines.modules.lattice import Forces, Lattice
 from mdcad.machines.modules.lattice_parts import QUARTERS
 from mdcad.machines.modules.placing import at, bought, centered, listed, made, placed, point, two_lines
 from mdcad.machines.modules.welding import plate, seam
-from mdcad.machines.rules import OWN, RECALLED, Rule
+from mdcad.machines.rules import CONCRETE, ORDER_95, OWN, RECALLED, Rule
 from mdcad.mechanics import footings, pumps
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Plate
 
-ORDER_95 = "California's General Order 95"
 SOIL = Rule("soil_density", 1438.0, ORDER_95, DENSITY)
-CONCRETE = Rule("concrete_density", 2325.0, ORDER_95, DENSITY)
+
 GRADE = Rule("concrete_strength", 20 * MPA, f"of C20/25, after a week's curing: {RECALLED}", STRESS)
 REBAR = Rule("reinforcement_strength", 400 * MPA, f"the least yield of ribbed bar: {RECALLED}", STRESS)
 # For each soil: the angle of the cone that a pad lifts, and the pressure that it bears.

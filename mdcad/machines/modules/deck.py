@@ -13,8 +13,7 @@ from mdcad.elements.members.fatigue import Fatigue
 from mdcad.machines.bench import Bench
 from mdcad.machines.modules.placing import PLATES, each_of, in_plane
 from mdcad.machines.modules.units import mounted, size_unit_bolts
-from mdcad.machines.modules.well import OVERLOADS
-from mdcad.machines.rules import OWN, RECALLED, Rule
+from mdcad.machines.rules import OVERLOADS, OWN, RECALLED, Rule
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.part import Placement
 

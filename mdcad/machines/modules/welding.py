@@ -16,8 +16,7 @@ from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys, Sized
 from mdcad.machines.modules.fastening import welded
 from mdcad.machines.modules.placing import all_round, each_of
-from mdcad.machines.modules.well import OVERLOADS
-from mdcad.machines.rules import OWN, Rule
+from mdcad.machines.rules import OVERLOADS, OWN, Rule
 from mdcad.mechanics.sections import Section
 from mdcad.parts.plain import Bar
 

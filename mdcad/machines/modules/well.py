@@ -16,14 +16,14 @@ from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys, Loads, Sized
 from mdcad.machines.modules.links import Pull
 from mdcad.machines.modules.placing import at, placed
-from mdcad.machines.rules import OWN, RECALLED, Rule
+from mdcad.machines.rules import OVERLOADS, OWN, RECALLED, Rule
 from mdcad.mechanics import pumps
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part
 from mdcad.parts.plain import Turned
 
 THREAD = Rule("thread_notch_factor", 3.8, f"a cut thread's notch and lost area, on the plain bar's stress: {RECALLED}")
-OVERLOADS = Rule("overload_cycles", 1000, "for a part that only a storm or a jam loads: the fewest that fatigue rates")
+
 ROD_STRESS = Rule("rod_choosing_stress", 250 * MPA, f"in a jam, before the rod is rated: {OWN}", STRESS)
 ROD_SHARE = Rule("least_rod_over_bore", 1 / 6, OWN)
 ROD_STEEL = "AISI 1018 CD"

@@ -55,7 +55,7 @@ class Piece:
 
     def at(self, along: float, across: complex = 0j) -> Vector:
         """`across` is from its centroid, in its section."""
-        return np.asarray(self.start + np.array([across.real, across.imag, along]) @ self.axes)
+        return np.asarray(self.start + np.dot((across.real, across.imag, along), self.axes))
 
     def along(self, place: Sequence[float] | Vector) -> float:
         return float((np.asarray(place) - self.start) @ self.axes[2])
@@ -107,8 +107,8 @@ class Steelwork:
         self.joins.append(Join(guest, host, guest.at(end * guest.length), [self.all_round(guest, end, host)]))
 
     def all_round(self, guest: Piece, end: int, host: Piece) -> Fillet:
-        runs = [(guest.at(end * guest.length, a), guest.at(end * guest.length, b)) for a, b in _sides(guest.section)]
-        return Fillet(guest, host, runs, self.leg, True)
+        ends = guest.at(end * guest.length) + _side_ends(guest.section) @ guest.axes[:2]
+        return Fillet(guest, host, [(start, stop) for start, stop in ends], self.leg, True)
 
     def lap(self, guest: Piece, host: Piece, at: Vector, along: Vector, across: Vector) -> Fillet:
         """Two runs, each reaching `along` both ways, at `across` to either side of that point."""
@@ -191,6 +191,11 @@ def corners(section: Section) -> tuple[complex, ...]:
     """Of the rectangle around it, counterclockwise from the heel."""
     wide, high = mm(section.width), 1j * mm(section.height)
     return tuple(heel(section) + each for each in (0, wide, wide + high, high))
+
+
+@lru_cache(maxsize=256)
+def _side_ends(section: Section) -> np.ndarray:
+    return np.array([[(each.real, each.imag) for each in side] for side in _sides(section)])
 
 
 def _sides(section: Section) -> list[tuple[complex, complex]]:

@@ -9,6 +9,7 @@ import itertools
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -153,10 +154,16 @@ class Table:
     def _brace(self, low: Piece, high: Piece, heights: Span) -> None:
         """From the foot of one post to the head of another, if the way is free."""
         ends = [np.array([*post.start[:2], z]) for post, z in ((low, heights[0] + 25), (high, heights[1] - 25))]
-        steps = (Room.around([point(ends[0] + (ends[1] - ends[0]) * i / 24)], 30) for i in range(1, 24))
+        steps = _steps(*(tuple(each.tolist()) for each in ends))
         clear = float(np.linalg.norm((ends[1] - ends[0])[:2])) - self.kit.side
         if min(heights[1] - heights[0], clear) >= BRACED and not any(each.meets(*self.plan.rooms) for each in steps):
             lay_brace(self.work, self.kit, (low, high), ends)
+
+
+@lru_cache(maxsize=256)
+def _steps(start: Point, end: Point) -> list[Room]:
+    """The room along a brace. Many kits put it in the same place."""
+    return [Room.around([point(start + np.subtract(end, start) * i / 24)], 30) for i in range(1, 24)]
 
 
 def lay_across(work: Steelwork, kit: Kit, role: str, x: Span, y: float, z: float) -> Piece:

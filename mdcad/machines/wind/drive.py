@@ -21,8 +21,7 @@ from mdcad.machines.modules.fastening import headless, pinned, welded
 from mdcad.machines.modules.links import Link, pin_keys
 from mdcad.machines.modules.placing import PLATES, at, each_of, load, made, placed, point, ring
 from mdcad.machines.modules.units import units
-from mdcad.machines.modules.well import OVERLOADS
-from mdcad.machines.rules import OWN, Rule
+from mdcad.machines.rules import OVERLOADS, OWN, Rule
 from mdcad.machines.wind.loads import CRANK_GAP, Duty, Wind
 from mdcad.machines.wind.lock import Lock
 from mdcad.machines.wind.rotor import Wheel, blades, hub_plate
