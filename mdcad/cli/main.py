@@ -51,6 +51,7 @@ def build(
     force: Force = False,
     stress: Annotated[bool, typer.Option("--stress", help="Check the exported parts by finite elements.")] = False,
     watch: Annotated[bool, typer.Option("--watch", help="Build again when the design or a catalog is saved.")] = False,
+    clean: Annotated[bool, typer.Option("--clean", help="Make every file anew, changed or not.")] = False,
     as_json: Json = False,
 ) -> None:
     """Size, model, export, validate and document a design."""
@@ -58,7 +59,7 @@ def build(
 
     if stress:
         require_solver()
-    once = partial(_build, source, words or (), output, read_formats(formats), force, as_json, stress)
+    once = partial(_build, source, words or (), output, read_formats(formats), force, as_json, stress, clean)
     if watch:
         from mdcad.cli import watching
 
@@ -68,20 +69,26 @@ def build(
 
 
 def _build(
-    source: str, words: Sequence[str], output: Path | None, wanted: set[str], force: bool, as_json: bool, stress: bool
+    source: str,
+    words: Sequence[str],
+    output: Path | None,
+    wanted: set[str],
+    force: bool,
+    as_json: bool,
+    stress: bool,
+    clean: bool,
 ) -> None:
     from mdcad.pipeline import building, design_file, record
 
     design = design_file.size_design(source, words)
     if not as_json:
         terminal.show_design(design, building=design.passed or force)
-    content = record.design_record(design)
     if design.passed or force:
         built, folder = None, output or building.default_folder(design)
         try:
             with terminal.progress() as progress:
                 built = building.build_design(
-                    design, folder, wanted, progress, _own_process, stress=stress, force=force
+                    design, folder, wanted, progress, _own_process, stress=stress, force=force, clean=clean
                 )
             design, content = built.design, built.record
         except building.StressError as error:
@@ -92,6 +99,8 @@ def _build(
             show_stresses(content, design.units)
         if built and not as_json:
             terminal.show_build(built)
+    elif as_json:
+        content = record.design_record(design)
     if as_json:
         print(record.as_json(content, ascii_only=True), end="")
     if not design.passed:

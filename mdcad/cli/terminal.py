@@ -159,6 +159,8 @@ def show_build(build: Build) -> None:
     say(f"Wrote {len(build.files)} files to {build.folder}" + f". Start with {first}." * bool(first), "bold")
     if made:
         say(f"  {len(made)} made part{'s' * (len(made) > 1)} passed {checks} checks on the exported files.")
+    if build.reused:
+        say(f"  {len(build.reused)} of the files had no cause to change, and were kept. --clean makes all anew.")
 
 
 def show_sized(build: Build) -> None:

@@ -22,10 +22,13 @@ class Notes:
     contents: dict[str, bytes] = field(default_factory=dict)
     # False once the work has read something that no fingerprint covers.
     lasting: bool = True
+    # The names of the files that were taken over whole.
+    reused: set[str] = field(default_factory=set)
 
     def add(self, other: Notes) -> None:
         self.answers |= other.answers
         self.contents |= other.contents
+        self.reused |= other.reused
 
     def stored(self, value: Any) -> Any:
         if isinstance(value, bytes):

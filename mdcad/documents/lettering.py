@@ -16,6 +16,7 @@ from typing import Any
 from PIL import ImageFont
 
 from mdcad.core.errors import OutputError
+from mdcad.core.reuse import not_lasting, recalled
 
 # A drawing's text height is that of its capitals; this is their share of DejaVu Sans's size.
 CAPITAL_HEIGHT = 0.729
@@ -66,28 +67,36 @@ def layout(name: str) -> str:
 
 def typeset(template: str, data: Any, files: Mapping[str, bytes], path: Path) -> None:
     """The template reads `data` from JSON, so that no text in it can be taken for typst code."""
-    import typst
-
     text = json.dumps(data, ensure_ascii=False)
     # Searching the system's fonts takes time, and only other scripts need them.
     latin = all(not char.isalpha() or char < "\u0400" for char in set(text)) and max(text) < "\u2600"
-    # Beside the file, so that it is cleared away with the rest of a build that is killed.
-    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        for name, content in {
-            "main.typ": layout(template).encode(),
-            "data.json": text.encode(errors="replace"),
-            **files,
-        }.items():
-            Path(folder, name).write_bytes(content)
-        try:
-            pdf = typst.compile(
-                str(Path(folder, "main.typ")), font_paths=[str(font_folder())], ignore_system_fonts=latin
-            )
-        except typst.TypstError as error:
-            raise OutputError(f"{path.name} could not be typeset: {error}") from error
-    assert isinstance(pdf, bytes)
-    # It is the default, and poppler takes it for an error. Blanks keep every offset in the file.
-    path.write_bytes(pdf.replace(b"/Marked true/Suspects false", b"/Marked true".ljust(27)))
+    sources = {"main.typ": layout(template).encode(), "data.json": text.encode(errors="replace"), **files}
+
+    def compiled() -> bytes:
+        import typst
+
+        if not (latin or all(map(_in_font, set(text)))):
+            not_lasting()
+        # Beside the file, so that it is cleared away with the rest of a build that is killed.
+        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+            for name, content in sources.items():
+                Path(folder, name).write_bytes(content)
+            try:
+                pdf = typst.compile(
+                    str(Path(folder, "main.typ")), font_paths=[str(font_folder())], ignore_system_fonts=latin
+                )
+            except typst.TypstError as error:
+                raise OutputError(f"{path.name} could not be typeset: {error}") from error
+        assert isinstance(pdf, bytes)
+        return pdf
+
+    path.write_bytes(recalled(compiled, "typeset", sources))
+
+
+@cache
+def _in_font(char: str) -> bool:
+    """Any other is drawn as the same empty box."""
+    return char.isascii() or bytes(_font().getmask(char)) != bytes(_font().getmask("\uffff"))
 
 
 @cache

@@ -54,12 +54,14 @@ def build(
     chord_error: Any = None,
     progress: Progress | None = None,
     stress: bool = False,
+    clean: bool = False,
 ) -> Build:
     """Sizes, models, exports, validates and documents, into `folder` or `outputs/<name>`.
 
     Raises CheckError if a check fails, unless `force`; OutputError if a file fails validation. Either
     leaves the folder as it was. `title`, `units` and `chord_error` are as in a design file. `stress` adds the
-    finite-element check, on which a design can fail too.
+    finite-element check, on which a design can fail too. Unless it is `clean`, a build takes what has not changed
+    from the one that the folder holds.
     """
     if stress:
         require_solver()
@@ -71,7 +73,7 @@ def build(
     if not design.passed and not force:
         raise CheckError(" ".join(design.failures))
     target = default_folder(design) if folder is None else Path(folder)
-    return build_design(design, target, wanted, progress or _silent, stress=stress, force=force)
+    return build_design(design, target, wanted, progress or _silent, stress=stress, force=force, clean=clean)
 
 
 def check(folder: FilePath) -> None:

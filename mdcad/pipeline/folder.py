@@ -22,7 +22,7 @@ from mdcad.pipeline import disk, swap
 from mdcad.pipeline.locks import is_free, locked
 from mdcad.pipeline.record import RESULT_FILE, Record
 
-LOCK_FILE = ".mdcad-lock"
+LOCK_FILE, LEDGER_FILE = ".mdcad-lock", ".mdcad-ledger"
 WORK_NAME = re.compile(r"\.mdcad-[0-9a-f]{16}")
 SWAP_SCRIPT = swap.__file__
 
@@ -145,7 +145,8 @@ def _clear(work: Path) -> None:
 
 def _exchange(folder: Path, work: Path, lock: int) -> None:
     new = sorted(path.name for path in (work / swap.NEW).iterdir())
-    old = [name for name in _earlier_files(folder) if (folder / name).is_file() or (folder / name).is_symlink()]
+    ours = dict.fromkeys([*_earlier_files(folder), LEDGER_FILE])
+    old = [name for name in ours if (folder / name).is_file() or (folder / name).is_symlink()]
     # The swap checks each name again, and knows whether letter case counts here.
     leaving = {name.casefold() for name in old}
     for name in new:

@@ -6,9 +6,10 @@ import contextlib
 import dataclasses
 import itertools
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from functools import lru_cache
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,17 +32,47 @@ ASSEMBLY_STEP, ASSEMBLY_GLB = "assembly.step", "assembly.glb"
 # In mm.
 PICTURE_CHORD = 0.1
 
-# A part and the assembly both need the solid.
-_model = lru_cache(maxsize=16)(export.Model)
+
+class Whole(NamedTuple):
+    """What the assembly's files are made from and judged by. Each machine's tree stands where the design has it."""
+
+    placed: Sequence[Item]
+    machines: Mapping[str, Assembly]
+    declared: Declared | None
+
+    @classmethod
+    def of(cls, design: Design, record: Record) -> Whole:
+        placed = [item._replace(part=_bare(item.part), cost=0.0) for item in design.assembly()]
+        return cls(placed, _machines(design), Declared.read(record))
 
 
-def model_part(item: Item, chord_error: float, folder: Path, formats: Collection[str] = ()) -> Record:
-    """Writes its STEP and STL, and returns what its entry in `result.json` gains."""
+def _bare(part: Part) -> Part:
+    return Part(part.name, part.shape, placements=part.placements, motion=part.motion, printing=part.printing)
+
+
+def _machines(design: Design) -> dict[str, Assembly]:
+    def bare(node: Assembly) -> Assembly:
+        members = (_bare(each) if isinstance(each, Part) else bare(each) for each in node.members)
+        return dataclasses.replace(node, members=tuple(members), joints=())
+
+    return {
+        owner: dataclasses.replace(bare(structure.tree), placements=(place * structure.tree.placements[0],))
+        for owner, structure, place in machines_of(design)
+    }
+
+
+def model_part(
+    item: Item, chord_error: float, folder: Path, formats: Collection[str] = (), spare_step: bool = True
+) -> Record:
+    """Writes its STEP and STL, and returns what its entry in `result.json` gains.
+
+    Without `spare_step`, a STEP file that is not among the formats is removed once it is validated.
+    """
     part, step, stl = item.part, folder / f"{item.stem}.step", folder / f"{item.stem}.stl"
     assert part.material is not None, f"{item.name} is made, so it needs a material"
     aim = tolerances.COARSE_VOLUME_AIM if chord_error > tolerances.CHORD_ERROR else tolerances.VOLUME_AIM
     with _kernel_failures(item.name):
-        model = _model(part.shape)
+        model = export.Model(part.shape)
         model.write_step(item.name, step)
         model.write_stl(chord_error, aim, stl)
     if pose := part.bed_pose:
@@ -53,6 +84,8 @@ def model_part(item: Item, chord_error: float, folder: Path, formats: Collection
         assembly.write_3mf(item.name, stl, package)
     expected = Expected(model.volume, part.material.density, part.mass, gauges, chord_error, bool(part.printing), pose)
     verdict = validate_part(expected, step, stl, package)
+    if not (spare_step or "step" in formats):
+        step.unlink()
     return {
         "files": {suffix: f"{item.stem}.{suffix}" for suffix in ("step", "stl", "3mf") if suffix in formats},
         "volume_mm3": {name: float(f"{volume:.9g}") for name, volume in verdict.volumes.items()},
@@ -67,19 +100,17 @@ def assembly_totals(placed: Sequence[Item]) -> tuple[int, float]:
     return sum(counts), sum(count * item.part.shape.volume for count, item in zip(counts, placed, strict=True))
 
 
-def assemble_step(design: Design, record: Record, folder: Path) -> Record:
+def assemble_step(whole: Whole, folder: Path) -> Record:
     with _kernel_failures("the assembly"):
-        assembly.write_step(_tree(design), folder / ASSEMBLY_STEP)
-    verdict = validate_assembly(
-        *assembly_totals(design.assembly()), folder / ASSEMBLY_STEP, None, declared=Declared.read(record)
-    )
+        assembly.write_step(_tree(whole), folder / ASSEMBLY_STEP)
+    verdict = validate_assembly(*assembly_totals(whole.placed), folder / ASSEMBLY_STEP, None, declared=whole.declared)
     return {"validation": _accepted("the assembly", verdict)}
 
 
-def _tree(design: Design) -> list[assembly.Node]:
+def _tree(whole: Whole) -> list[assembly.Node]:
     """A machine has its subassemblies. The parts of other elements stand beside the machines."""
-    placed, counts = design.assembly(), Counter[str]()
-    looks = {item.name: (_model(item.part.shape).solid, index) for index, item in enumerate(placed)}
+    (placed, machines, _), counts, model = whole, Counter[str](), cache(export.Model)
+    looks = {item.name: (model(item.part.shape).solid, index) for index, item in enumerate(placed)}
 
     def nodes(name: str, member: Part | Assembly, owner: str = "") -> Iterator[assembly.Node]:
         for place in member.placements:
@@ -91,10 +122,6 @@ def _tree(design: Design) -> list[assembly.Node]:
                 inner = [node for each in member.members for node in nodes(f"{owner}-{each.name}", each, owner)]
                 yield assembly.Node(label, place, members=inner)
 
-    machines = {
-        owner: structure.tree.at(place * structure.tree.placements[0])
-        for owner, structure, place in machines_of(design)
-    }
     loose = [node for item in placed if item.owner not in machines for node in nodes(item.name, item.part)]
     return [*loose, *(node for owner, tree in machines.items() for node in nodes(f"{owner}-{tree.name}", tree, owner))]
 
@@ -102,7 +129,7 @@ def _tree(design: Design) -> list[assembly.Node]:
 def model_envelope(item: Item, chord_error: float, folder: Path) -> None:
     """The STL of a bought part, for the assembly alone."""
     with _kernel_failures(item.name):
-        _model(item.part.shape).write_stl(chord_error, tolerances.COARSE_VOLUME_AIM, folder / f"{item.stem}.stl")
+        export.Model(item.part.shape).write_stl(chord_error, tolerances.COARSE_VOLUME_AIM, folder / f"{item.stem}.stl")
 
 
 def model_outline(item: Item, folder: Path) -> None:
@@ -112,20 +139,18 @@ def model_outline(item: Item, folder: Path) -> None:
         assembly.move_stl(folder / f"{item.stem}.stl", pose)
 
 
-def assemble_glb(design: Design, chord_error: float | None, record: Record, folder: Path) -> Record:
+def assemble_glb(whole: Whole, chord_error: float | None, folder: Path) -> Record:
     """From the parts' STL files. With a `chord_error` they must be clear of one another, at rest and in motion."""
-    placed = design.assembly()
+    placed, _, declared = whole
     scene = assembly.scene_of(
         [(item.name, folder / f"{item.stem}.stl", item.part.of_mesh(item.part.placements)) for item in placed]
     )
     assembly.write_glb(scene, folder / ASSEMBLY_GLB)
-    verdict = validate_assembly(
-        *assembly_totals(placed), None, folder / ASSEMBLY_GLB, chord_error, Declared.read(record)
-    )
-    bodies = Bodies(scene.geometry, declared.cast if (declared := Declared.read(record)) else ())
+    verdict = validate_assembly(*assembly_totals(placed), None, folder / ASSEMBLY_GLB, chord_error, declared)
+    bodies = Bodies(scene.geometry, declared.cast if declared else ())
     if chord_error and (poses := moving_poses(placed)):
         verdict.findings.append(clear_of_one_another("no_collision_in_motion", bodies, poses, chord_error))
-    if chord_error and (poses := swung_poses(design)):
+    if chord_error and (poses := swung_poses(whole)):
         verdict.findings.append(clear_of_one_another("no_collision_swung", bodies, poses, chord_error))
     return {"validation": _accepted("the assembly", verdict)}
 
@@ -148,7 +173,7 @@ def _matrices(placements: Sequence[Placement]) -> np.ndarray:
     return matrices
 
 
-def swung_poses(design: Design) -> list[dict[str, tuple[str, np.ndarray]]]:
+def swung_poses(source: Design | Whole) -> list[dict[str, tuple[str, np.ndarray]]]:
     """Of each machine that has something which swings, by itself."""
 
     def pieces(node: Part | Assembly, frames: np.ndarray) -> Iterator[tuple[str, np.ndarray]]:
@@ -158,9 +183,9 @@ def swung_poses(design: Design) -> list[dict[str, tuple[str, np.ndarray]]]:
         else:
             yield from (each for member in node.members for each in pieces(member, places))
 
-    poses, matrices = [], lru_cache(maxsize=None)(_matrices)
-    for owner, structure, _ in machines_of(design):
-        for tree in swung(structure.tree):
+    poses, matrices = [], cache(_matrices)
+    for owner, machine in (source.machines if isinstance(source, Whole) else _machines(source)).items():
+        for tree in swung(machine):
             counts, pose = Counter[str](), {}
             for name, place in pieces(tree, np.eye(4)[None]):
                 pose[piece_label(f"{owner}-{name}", counts[name])] = (f"{owner}-{name}", place)

@@ -2,30 +2,44 @@
 
 from __future__ import annotations
 
+import math
 import shutil
-from collections.abc import Callable, Collection, Sequence
-from functools import partial
+from collections.abc import Collection, Sequence
+from functools import cache, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from mdcad.documents.drawing.names import ALL_SHEETS, ARRANGEMENT, LENGTHS, assembly_stems, is_plain
 from mdcad.documents.parts_list import holds_machine
+from mdcad.pipeline.ledger import kept, kept_as
 from mdcad.pipeline.record import Record
+from mdcad.pipeline.scheduling import Done, Job, Task
 from mdcad.sizing.design import Design, Item
 
 if TYPE_CHECKING:
+    from mdcad.documents.assembly.nodes import Model, Node
     from mdcad.documents.drawing.sheet import Sheet
 
 # The names of a drawing's files, by their format.
 Files = dict[str, str]
 
 
-def part_job(design: Design, item: Item, formats: Collection[str], folder: Path) -> Callable[[], Files]:
-    """A machine's plain part has only its outline; `draw_design` gives it the table of cut lengths."""
+class Drawn(NamedTuple):
+    """A drawing: its `order` in the set, its file's stem, its mark in the index, and the names of its sheets."""
+
+    order: float
+    stem: str
+    mark: str
+    names: list[str]
+    files: Files
+
+
+def part_job(design: Design, item: Item, formats: Collection[str], folder: Path) -> partial[Files]:
+    """A machine's plain part has only its outline; `sheet_jobs` gives it the table of cut lengths."""
     if is_plain(design, item):
-        return partial(_outline, item, formats, folder)
+        return partial(_outline, item, formats, folder=folder)
     block = design.title or design.name, design[item.element].status
-    return partial(draw_part, item, *block, formats, folder, design[item.owner].stock)
+    return partial(draw_part, item, *block, formats, folder=folder, stock=design[item.owner].stock)
 
 
 def draw_part(item: Item, title: str, status: str, formats: Collection[str], folder: Path, stock: str = "") -> Files:
@@ -35,44 +49,82 @@ def draw_part(item: Item, title: str, status: str, formats: Collection[str], fol
     return _written([sheet], item.stem, formats, folder) | _outline(item, formats, folder)
 
 
-def draw_design(design: Design, formats: Collection[str], folder: Path) -> dict[str, Files]:
-    """All but the drawings of single parts, which the folder holds, as it does the STL file of each placed part.
+def sheet_jobs(design: Design, formats: Collection[str], folder: Path, meshed: frozenset[Task]) -> dict[Task, Job]:
+    """All but the drawings of single parts. Each gives a list of `Drawn`. `meshed` write the STL files."""
+    jobs: dict[Task, Job] = {}
+    if holds_machine(design) and design.assembly():
+        stems = dict.fromkeys([ARRANGEMENT, *assembly_stems(design).values()])
 
-    Returns the files of each drawing, by its stem.
-    """
+        @cache
+        def model() -> Model:
+            from mdcad.documents.assembly.nodes import Model
+
+            return Model.read(design, folder)
+
+        def draw(stem: str) -> list[Drawn]:
+            nodes = enumerate(model().sheets)
+            own = ((at, node) for at, node in nodes if (node.stem if node.stem in stems else ARRANGEMENT) == stem)
+            return [Drawn(at, node.stem, *_draw_node(model(), node, formats, folder)) for at, node in own]
+
+        for stem in stems:
+            jobs["Drawing the sheets of", stem] = Job(partial(draw, stem), meshed, heavy=stem == ARRANGEMENT)
+    if any(is_plain(design, item) for item in design.items()):
+        jobs["Drawing the table of", "cut lengths"] = Job(partial(_draw_lengths, design, formats, folder))
+    return jobs
+
+
+def _draw_node(model: Model, node: Node, formats: Collection[str], folder: Path) -> tuple[str, list[str], Files]:
+    from mdcad.documents.assembly.sheets import sheets_of
+
+    def draw(desk: Path) -> tuple[list[str], Files]:
+        sheets = sheets_of(model, node)
+        return [sheet.name for sheet in sheets], _written(sheets, node.stem, formats, desk)
+
+    names, files = kept_as(draw, folder, [], lambda: None)
+    return node.tag * (node is not model.root), names, files
+
+
+def _draw_lengths(design: Design, formats: Collection[str], folder: Path) -> list[Drawn]:
+    from mdcad.documents.drawing.lengths import length_sheets
+
+    sheets, plain = length_sheets(design), [item.stem for item in design.items() if is_plain(design, item)]
+    table = kept(partial(_written, sheets, LENGTHS, formats, folder=folder))
+    copies = [Drawn(math.inf, stem, "", [], _copied(table, stem, folder)) for stem in plain]
+    return [Drawn(math.inf, LENGTHS, "", [sheet.name for sheet in sheets], table), *copies]
+
+
+def drawn_by(done: Done) -> list[Drawn]:
+    """From the values of the `sheet_jobs`."""
+    drawn = [each for task, value in sorted(done.items()) if task[0].startswith("Drawing the ") for each in value]
+    return sorted(drawn, key=lambda each: each.order)
+
+
+def bind(design: Design, folder: Path, done: Done | None = None) -> None:
+    """Writes `drawings.pdf` from the PDF files in the folder."""
     from mdcad.documents.drawing.pdf import Entry, write_set
 
-    drawn: dict[str, Files] = {}
-    index: list[Entry] = []
-
-    def add(mark: str, stem: str, sheets: Sequence[Sheet]) -> None:
-        drawn[stem] = _written(sheets, stem, formats, folder)
-        names = (sheet.name.removeprefix(f"{mark}: ") for sheet in sheets)
-        index.extend(Entry(mark, name, f"{stem}.pdf", page) for page, name in enumerate(names, 1))
-
-    if holds_machine(design) and design.assembly():
-        from mdcad.documents.assembly.nodes import Model
-        from mdcad.documents.assembly.sheets import sheets_of
-
-        model = Model.read(design, folder)
-        for node in model.sheets:
-            add(node.tag * (node is not model.root), node.stem, sheets_of(model, node))
-    if plain := [item for item in design.items() if is_plain(design, item)]:
-        from mdcad.documents.drawing.lengths import length_sheets
-
-        add("", LENGTHS, length_sheets(design))
-        for item in plain:
-            drawn[item.stem] = _copied(drawn[LENGTHS], item.stem, folder)
+    drawn = {each.stem: each for each in drawn_by(done or {})}
+    index = [
+        Entry(each.mark, name.removeprefix(f"{each.mark}: "), f"{each.stem}.pdf", page)
+        for each in drawn.values()
+        for page, name in enumerate(each.names, 1)
+    ]
     for number, item in enumerate(design.items(), 1):
         index += [Entry(str(number), item.name, f"{item.stem}.pdf")] * (not item.part.bought and item.stem not in drawn)
-    if "pdf" in formats and index:
-        write_set(design.title or design.name, index, folder / f"{ALL_SHEETS}.pdf")
-    return drawn
+    write_set(design.title or design.name, index, folder / f"{ALL_SHEETS}.pdf")
 
 
-def enter(design: Design, drawn: dict[str, Files], record: Record) -> None:
-    """Names what `draw_design` wrote in the record."""
-    stems = assembly_stems(design)
+def draw_design(design: Design, formats: Collection[str], folder: Path) -> Done:
+    """Runs the `sheet_jobs` in turn, and binds all sheets."""
+    done = {task: job.work() for task, job in sheet_jobs(design, formats, folder, frozenset()).items()}
+    if "pdf" in formats:
+        bind(design, folder, done)
+    return done
+
+
+def enter(design: Design, done: Done, record: Record) -> None:
+    """Names what the `sheet_jobs` wrote in the record."""
+    stems, drawn = assembly_stems(design), {each.stem: each.files for each in drawn_by(done)}
     for entry in record["assemblies"]:
         entry["files"] |= drawn.get(stems[entry["name"]], {})
     for item, entry in zip(design.items(), record["parts"], strict=True):

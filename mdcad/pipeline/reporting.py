@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from mdcad.core.records import Plot
+from mdcad.core.reuse import remembered
 from mdcad.documents.parts_list import holds_machine
 from mdcad.parts.part import Placement
 from mdcad.pipeline.record import Record
@@ -22,10 +24,16 @@ PICTURE_FILE = "picture.png"
 
 def plots_of(design: Design) -> dict[str, list[tuple[str, bytes]]]:
     """Those of a machine's elements are left out."""
-    plots = {name: result.worksheet.plots() for name, result in design.results.items()}
-    if any(plots.values()):
-        from mdcad.documents.report.plots import plot_svg
-    return {name: [(plot.name, plot_svg(plot, design.units)) for plot in each] for name, each in plots.items()}
+    return {
+        name: [(plot.name, remembered(_plot_svg, plot, design.units)) for plot in result.worksheet.plots()]
+        for name, result in design.results.items()
+    }
+
+
+def _plot_svg(plot: Plot, units: str) -> bytes:
+    from mdcad.documents.report.plots import plot_svg
+
+    return plot_svg(plot, units)
 
 
 def write_flats(design: Design, folder: Path) -> dict[int, str]:
@@ -34,37 +42,42 @@ def write_flats(design: Design, folder: Path) -> dict[int, str]:
     return flats.write_flats(design, folder)
 
 
-def write_reports(
-    design: Design, record: Record, plots: Any, gathered: Mapping[int, str], formats: Collection[str], folder: Path
-) -> None:
-    """The folder holds the STL file of each made part, and of each bought one that has a place.
-
-    `gathered` names the cutting file of each flat item.
-    """
+def part_pictures(design: Design, folder: Path) -> dict[str, bytes]:
+    """From the STL files in the folder, of each made part."""
     from mdcad.documents.report.pictures import SIZE, THUMBNAIL, whole_png
-    from mdcad.documents.report.stress import sections
-    from mdcad.documents.report.writing import Report
 
-    pieces, machine = _pieces(design.laid_out(), folder), holds_machine(design)
-    pictures = {
-        item.name: whole_png([replace(pieces[item.name][0], matrix=np.eye(4))], THUMBNAIL if machine else SIZE)
+    pieces, size = _pieces(design.laid_out(), folder), THUMBNAIL if holds_machine(design) else SIZE
+    return {
+        item.name: remembered(whole_png, [replace(pieces[item.name][0], matrix=np.eye(4))], size)
         for item in design.items()
         if not item.part.bought
     }
+
+
+def write_report(
+    design: Design, record: Record, plots: Any, pictures: Mapping[str, bytes], portrait: tuple[bytes, bool], path: Path
+) -> None:
+    """As PDF or HTML. Its folder holds the STL file of each placed part, and the pictures of stresses."""
+    from mdcad.documents.report.stress import sections
+    from mdcad.documents.report.writing import Report
+
     studied = [
-        {**each, "pictures": [(folder / name).read_bytes() for name in each["pictures"]]}
+        {**each, "pictures": [(path.parent / name).read_bytes() for name in each["pictures"]]}
         for each in sections(record, design.units)
     ]
-    report = Report(design, record["parts"], plots, pictures, *write_picture(design, folder), studied)
-    if "pdf" in formats:
-        report.write_pdf(folder / "report.pdf")
-    if "html" in formats:
-        report.write_html(_viewer(design, folder), folder / "report.html")
-    if "pdf" in formats and any(result.structure for result in design.results.values()):
-        from mdcad.documents.drawing.names import sheet_names
-        from mdcad.documents.manual.writing import write_manual
+    report = Report(design, record["parts"], plots, pictures, *portrait, studied)
+    if path.suffix == ".pdf":
+        report.write_pdf(path)
+    else:
+        report.write_html(_viewer(design, path.parent), path)
 
-        write_manual(design, folder, report.portrait, sheet_names(design), gathered, folder / "manual.pdf")
+
+def write_manual(design: Design, portrait: bytes, gathered: Mapping[int, str], folder: Path) -> None:
+    """`gathered` names the cutting file of each flat item."""
+    from mdcad.documents.drawing.names import sheet_names
+    from mdcad.documents.manual import writing
+
+    writing.write_manual(design, folder, portrait, sheet_names(design), gathered, folder / "manual.pdf")
 
 
 def pictured(design: Design) -> list[Item]:
@@ -82,7 +95,7 @@ def write_picture(design: Design, folder: Path) -> tuple[bytes, bool]:
         return b"", False
     standing = holds_machine(design)
     pieces, shortened = with_short_well(pieces) if standing else (pieces, False)
-    (folder / PICTURE_FILE).write_bytes(png := whole_png(pieces, MACHINE if standing else WHOLE, standing))
+    (folder / PICTURE_FILE).write_bytes(png := remembered(whole_png, pieces, MACHINE if standing else WHOLE, standing))
     return png, shortened
 
 

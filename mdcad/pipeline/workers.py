@@ -1,22 +1,14 @@
-"""Runs the jobs of one build side by side, where that is safe, and starts workers that are spoken to by pipes."""
+"""Starts workers that are spoken to by pipes, and ties a worker's life to its parent's."""
 
 from __future__ import annotations
 
 import ctypes
-import multiprocessing
 import os
 import signal
 import subprocess
 import sys
-from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from typing import IO, TypeVar
+from typing import IO
 
-from mdcad.core.errors import OutputError
-
-T = TypeVar("T")
-MOST_WORKERS = 4
 PR_SET_PDEATHSIG = 1
 # Start-up hooks of a Python installation may print before the worker can stop them.
 READY = b"mdcad worker ready\n"
@@ -25,33 +17,6 @@ READY = b"mdcad worker ready\n"
 def core_count() -> int:
     """Of those that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def results_of(jobs: Sequence[Callable[[], T]], forking: bool) -> Generator[T, None, None]:
-    """In the order of the jobs.
-
-    A forked worker has the kernel loaded already; a spawned one would take longer to start than to work.
-    Forking is safe only on Linux, and in a process of our own: a user's script may hold threads and locks.
-    """
-    workers = min(len(jobs), core_count(), MOST_WORKERS) if forking and sys.platform == "linux" else 1
-    if workers < 2:
-        yield from (job() for job in jobs)
-        return
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("fork"), _start_worker, (os.getpid(),))
-    try:
-        for future in [pool.submit(job) for job in jobs]:
-            yield future.result()
-    except BrokenProcessPool:
-        raise OutputError("the CAD kernel crashed, or ran out of memory. No file was written.") from None
-    finally:
-        # Whatever they still do is of no use, and they must not write into a folder that is being cleared.
-        ours = set(multiprocessing.active_children()) - others
-        for process in ours:
-            process.kill()
-        for process in ours:
-            process.join()
-        pool.shutdown(wait=False)
 
 
 def start_module(name: str, *arguments: str, apart: bool = False) -> subprocess.Popen[bytes]:
@@ -82,9 +47,3 @@ def die_with(parent: int) -> None:
     ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
     if os.getppid() != parent:
         os._exit(1)
-
-
-def _start_worker(parent: int) -> None:
-    die_with(parent)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)

@@ -123,7 +123,7 @@ def _in_a_row(groups: list[list[Item]]) -> list[Item]:
         spots = [(each.origin[1], item.part.shape.reach) for item in items for each in item.part.placements]
         shift = 0.0 if edge is None else edge + ASSEMBLY_GAP - min(y - reach for y, reach in spots)
         edge = shift + max(y + reach for y, reach in spots)
-        placed += [item._replace(part=item.part.shifted((0.0, shift, 0.0))) for item in items]
+        placed += [item._replace(part=item.part.shifted((0.0, shift, 0.0))) for item in items] if shift else items
     return placed
 
 
