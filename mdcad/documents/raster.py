@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+# So many rows of triangles, or pixels, are held in memory at once.
+BATCH = 60_000
+
 
 def nearest_faces(
     corners: np.ndarray, normals: np.ndarray, width: int, height: int, background: float
@@ -14,7 +17,27 @@ def nearest_faces(
     """
     rows = np.ceil(corners[..., 1]).clip(0, height)
     low = np.minimum(np.minimum(rows[:, 0], rows[:, 1]), rows[:, 2])
-    triangle, y = counted(low, np.maximum(np.maximum(rows[:, 0], rows[:, 1]), rows[:, 2]))
+    high = np.maximum(np.maximum(rows[:, 0], rows[:, 1]), rows[:, 2])
+    face, depth = np.full(height * width, -1, np.int32), np.full(height * width, background)
+    slopes = normals[:, :2] / normals[:, 2:]
+    for some in batches(high - low, BATCH):
+        triangle, y = counted(low[some], high[some])
+        left, counts = _spans(corners[some], triangle, y, width)
+        triangle += some.start
+        origin, slope = corners[triangle, 0], slopes[triangle]
+        first = origin[:, 2] - slope[:, 0] * (left - origin[:, 0]) - slope[:, 1] * (y - origin[:, 1])
+        for spans in batches(counts, BATCH):
+            span, x = counted(left[spans], left[spans] + counts[spans])
+            span += spans.start
+            z, pixel = first[span] - slope[span, 0] * (x - left[span]), y[span] * width + x
+            np.maximum.at(depth, pixel, z)
+            nearest = z == depth[pixel]
+            face[pixel[nearest]] = triangle[span[nearest]]
+    return face.reshape(height, width), depth.reshape(height, width)
+
+
+def _spans(corners: np.ndarray, triangle: np.ndarray, y: np.ndarray, width: int) -> tuple[np.ndarray, np.ndarray]:
+    """The first pixel of each of those rows of a triangle, and how many it has."""
     left, right = np.full(len(y), float(width)), np.zeros(len(y))
     for one, other in ((0, 1), (1, 2), (2, 0)):
         # From the lower end, so that two triangles that share the edge meet at the same pixel.
@@ -27,17 +50,13 @@ def nearest_faces(
         x = np.ceil(start[triangle, 0] + lean[triangle] * (y - bottom))
         left, right = np.where(crosses, np.minimum(left, x), left), np.where(crosses, np.maximum(right, x), right)
     left = left.clip(0, width).astype(int)
-    counts = (right.clip(0, width).astype(int) - left).clip(0)
-    origin, slope = corners[triangle, 0], (normals[:, :2] / normals[:, 2:])[triangle]
-    first = origin[:, 2] - slope[:, 0] * (left - origin[:, 0]) - slope[:, 1] * (y - origin[:, 1])
-    along = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-    z = np.repeat(first, counts) - np.repeat(slope[:, 0], counts) * along
-    pixel = np.repeat(y * width + left, counts) + along
-    face, depth = np.full(height * width, -1, np.int32), np.full(height * width, background)
-    np.maximum.at(depth, pixel, z)
-    nearest = z == depth[pixel]
-    face[pixel[nearest]] = np.repeat(triangle, counts)[nearest]
-    return face.reshape(height, width), depth.reshape(height, width)
+    return left, (right.clip(0, width).astype(int) - left).clip(0)
+
+
+def batches(counts: np.ndarray, most: int) -> list[slice]:
+    """Runs whose counts add up to about so many."""
+    cuts = np.flatnonzero(np.diff(np.cumsum(counts.clip(0)) // most)) + 1
+    return [slice(start, stop) for start, stop in zip([0, *cuts], [*cuts, len(counts)], strict=True)]
 
 
 def counted(starts: np.ndarray, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -84,12 +84,11 @@ def build_design(
     stress: bool = False,
     force: bool = True,
     clean: bool = False,
-    earlier: Path | None = None,
 ) -> Build:
     """Every made part is exported as STEP and STL and validated, whichever formats are kept.
 
     `extra` is added to `result.json`. `stress` adds the finite-element check; a design that fails it is written only
-    with `force`. Unless it is `clean`, what has not changed is taken from the folder, or from an `earlier` one.
+    with `force`. Unless it is `clean`, what has not changed is taken from the folder.
     """
     record = design_record(design) | (extra or {})
     record["chord_error_mm"] = design.chord_error or tolerances.CHORD_ERROR
@@ -101,7 +100,7 @@ def build_design(
         from mdcad.pipeline.tooling import tooling
 
         tools, done, notes = tooling(), scheduling.Done(), Notes()
-        before = ledger.earlier_build(None if clean else earlier or folder, tools)
+        before = ledger.earlier_build(None if clean else folder, tools)
         solids = plan.solid_jobs(design, record, formats, staging, stress)
         if stress:
             # Each drawing bears its element's status, which the stresses may change.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import itertools
 import pickle
-import shutil
+import zipfile
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
@@ -25,7 +25,8 @@ from mdcad.web.verdict import verdict_of
 from mdcad.web.working import tell
 
 # The steps of a build that are not those of one part.
-CLOSING_STEPS = 6
+CLOSING_STEPS = 12
+FILES = "files"
 
 
 def load_sizing() -> None:
@@ -94,7 +95,10 @@ def calculation(design: bytes) -> str:
 
 
 def built(source: Source, force: bool, folder: Path) -> dict[str, Any]:
-    """Leaves `build.zip` in the folder. The share that it tells is a guess, for the length of a bar."""
+    """Leaves `build.zip` in the folder, and in its `FILES` what the next build may keep.
+
+    The share that it tells is a guess, for the length of a bar.
+    """
     from mdcad.pipeline.building import build_design, read_formats
 
     tell({"step": "Sizing", "share": 0.03})
@@ -107,9 +111,10 @@ def built(source: Source, force: bool, folder: Path) -> dict[str, Any]:
     def progress(step: str) -> None:
         tell({"step": step, "share": min(0.05 + 0.9 * next(done) / steps, 0.95)})
 
-    build = build_design(design, folder / "files" / stem, read_formats(None), progress, forking=True)
+    build = build_design(design, folder / FILES, read_formats(None), progress, forking=True)
     tell({"step": "Packing the zip", "share": 0.97})
-    shutil.make_archive(str(folder / "build"), "zip", folder / "files", stem)
-    shutil.rmtree(folder / "files")
+    with zipfile.ZipFile(folder / "build.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=2) as archive:
+        for path in build.files:
+            archive.write(path, f"{stem}/{path.name}")
     checks = sum(len(each["validation"]) for each in (*build.record["parts"], build.record["assembly"]) if each)
     return {"name": f"{stem}.zip", "files": len(build.files), "checks": checks, "passed": design.passed}

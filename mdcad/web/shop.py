@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import secrets
 import shutil
 import tempfile
@@ -54,12 +55,15 @@ class Shop:
         return ticket
 
     def build(self, page: str, source: Source, force: bool) -> str:
-        """Gives its ticket."""
-        older = list(self.builds.items())
+        """Gives its ticket. It takes over the files of the page's last build, and makes only what has changed."""
+        older, folder = list(self.builds.items()), tempfile.mkdtemp(dir=self.folder)
         for ticket, build in older:
+            if build.page == page:
+                build.worker.close()
+                with contextlib.suppress(OSError):
+                    (build.folder / jobs.FILES).rename(Path(folder, jobs.FILES))
             if build.page == page or (ticket, build) in older[: 1 - MOST_BUILDS]:
                 self.cancel(ticket)
-        folder = tempfile.mkdtemp(dir=self.folder)
         worker = Worker(folder, jobs.load_building, longest=None)
         job = worker.submit(page, partial(jobs.built, source, force, Path(folder)))
         job.outcome.add_done_callback(lambda _: worker.close(wait=False))

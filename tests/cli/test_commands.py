@@ -27,7 +27,7 @@ def test_the_installed_command_builds_and_checks(tmp_path):
     folder = tmp_path / "outputs" / "gear_pair"
     record = json.loads(done.stdout)
     assert record == json.loads((folder / "result.json").read_text(encoding="utf-8"))
-    assert {path.name for path in folder.iterdir()} == {"result.json", *record["files"]}
+    assert {path.name for path in folder.iterdir()} == {".mdcad-ledger", "result.json", *record["files"]}
     assert {"gear_pair-pinion.step", "gear_pair-gear.stl", "assembly.step", "assembly.glb"} <= set(record["files"])
     assert done.stderr.startswith(b"Loading the CAD kernel")
     pinion = record["parts"][0]
@@ -120,7 +120,7 @@ def test_a_size_with_no_load_is_unrated(run):
     status, out, _ = run("build", "key", "shaft_diameter=30mm", "length=30mm", "--json", "--formats", "step")
     assert (status, json.loads(out)["status"]) == (0, "unrated")
     written = sorted(path.name for path in Path("outputs/key").iterdir())
-    assert written == ["as_built.toml", "bom.csv", "key-key.step", "result.json"]
+    assert written == [".mdcad-ledger", "as_built.toml", "bom.csv", "key-key.step", "result.json"]
 
 
 @pytest.mark.parametrize(

@@ -153,7 +153,7 @@ def test_3mf_is_in_millimeters_and_is_checked(built):
 )
 def test_formats_pick_the_files(formats, names, tmp_path):
     mdcad.build("key", tmp_path, formats=formats)
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["as_built.toml", "bom.csv", *names, "result.json"]
+    assert sorted(path.name for path in tmp_path.glob("[!.]*")) == ["as_built.toml", "bom.csv", *names, "result.json"]
     assert mdcad.check(tmp_path) is None
 
 

@@ -39,7 +39,8 @@ def test_a_build_replaces_only_its_own_files(tmp_path):
     (tmp_path / "notes.txt").write_text("mine")
     mdcad.build({"old": KEY}, tmp_path, formats="step,stl")
     mdcad.build({"new": KEY}, tmp_path, formats="stl")
-    assert sorted(contents(tmp_path)) == ["as_built.toml", "bom.csv", "new-key.stl", "notes.txt", "result.json"]
+    listed = [".mdcad-ledger", "as_built.toml", "bom.csv", "new-key.stl", "notes.txt", "result.json"]
+    assert sorted(contents(tmp_path)) == listed
 
 
 @pytest.mark.parametrize("name", ["key-key.stl", "result.json"])

@@ -19,7 +19,7 @@ resource = pytest.importorskip("resource")
 HANGING = """
 import ctypes, os, signal
 from mdcad.cli import main
-from mdcad.pipeline import building, workers
+from mdcad.pipeline import plan, scheduling, workers
 
 def hang():
     os.write(1, b"hanging\\n")
@@ -27,8 +27,7 @@ def hang():
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 workers.core_count = lambda: 2
-building.load_kernel = lambda: None
-building._jobs = lambda *_: {("Hanging", "a"): hang, ("Hanging", "b"): hang}
+plan.solid_jobs = lambda *_: {("Hanging", name): scheduling.Job(hang) for name in "ab"}
 main.run()
 """
 SLOW_ROW = """
@@ -104,7 +103,7 @@ def test_a_file_that_lacks_its_last_bytes_is_blamed_on_the_disk(tmp_path, monkey
     formats = {"stl", name.split(".")[1]} - {"glb", "csv"}
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setattr("mdcad.pipeline.reporting.plots_of", lambda design: {})
-    monkeypatch.setattr("mdcad.pipeline.reporting.write_reports", lambda *_: None)
+    monkeypatch.setattr("mdcad.pipeline.reporting.write_report", lambda *_: None)
     mdcad.build(SHAFT, tmp_path, formats=formats)
     before, write = contents(tmp_path), pkgutil.resolve_name(f"mdcad.{writer}")
     with contextlib.ExitStack() as full:
@@ -116,7 +115,7 @@ def test_a_file_that_lacks_its_last_bytes_is_blamed_on_the_disk(tmp_path, monkey
 
         monkeypatch.setattr(f"mdcad.{writer}", filling)
         with pytest.raises(mdcad.OutputError, match="could not be written: the disk is full"):
-            mdcad.build(SHAFT, tmp_path, formats=formats)
+            mdcad.build(SHAFT, tmp_path, formats=formats, clean=True)
     assert contents(tmp_path) == before
 
 

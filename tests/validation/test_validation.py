@@ -11,7 +11,6 @@ import trimesh
 import mdcad
 from mdcad import ChainDrive, GearPair, OutputError, VBeltDrive
 from mdcad.parts.part import Placement
-from mdcad.pipeline import models
 from mdcad.solids.export import Model
 from mdcad.solids.wheel import ToothedWheel
 
@@ -144,10 +143,9 @@ def test_a_missing_file(meshes):
 
 def test_a_wrong_solid_stops_the_build_and_keeps_the_earlier_one(folder, monkeypatch):
     before = {path.name: path.read_bytes() for path in folder.iterdir()}
-    monkeypatch.setattr(models, "_model", Model)
     monkeypatch.setattr(ToothedWheel, "solid", lambda wheel: cq.Solid.makeCylinder(40, 12))
     with pytest.raises(OutputError, match="failed validation"):
-        mdcad.build(GearPair(**GEARS), folder, formats="stl")
+        mdcad.build(GearPair(**GEARS), folder, formats="stl", clean=True)
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == before
 
 

@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import numpy as np
 
-from mdcad.documents.raster import counted
+from mdcad.documents.raster import batches, counted
 
 # In mm. A point this near a triangle's edge lies on it, and one this far behind a surface still lies in it.
 EDGE, SKIN = 1e-3, 0.25
-# The points are sorted into so many level bands; and so many spans or pairs are held in memory at once.
+# The points are sorted into so many level bands; and so many triangles, spans or pairs are held in memory at once.
 BANDS, BATCH = 200, 150_000
 
 
 def hidden(points: np.ndarray, triangles: np.ndarray, nearest: np.ndarray) -> np.ndarray:
     """z points toward the eye, which the triangles face. Each is cut away before the depth `nearest`."""
     covered = np.zeros(len(points), bool)
-    if not len(points) or not len(triangles):
-        return covered
+    for start in range(0, len(triangles), BATCH):
+        if len(left := np.flatnonzero(~covered)):
+            covered[left] = _behind(points[left], triangles[start : start + BATCH], nearest[start : start + BATCH])
+    return covered
+
+
+def _behind(points: np.ndarray, triangles: np.ndarray, nearest: np.ndarray) -> np.ndarray:
+    covered = np.zeros(len(points), bool)
     corner, (width, height) = points[:, :2].min(axis=0), np.ptp(points[:, :2], axis=0) + 1
     band, origin = max(width, height) / BANDS, np.append(corner, 0)
     points, triangles = points - origin, triangles - origin
@@ -28,12 +34,12 @@ def hidden(points: np.ndarray, triangles: np.ndarray, nearest: np.ndarray) -> np
     lines, planes, tops = _sides(triangles), _planes(triangles), triangles[..., 2].max(axis=1)
     low = ((triangles[..., 1].min(axis=1) - EDGE) // band).clip(0)
     high = ((triangles[..., 1].max(axis=1) + EDGE) // band + 1).clip(None, height // band + 1)
-    for some in _batches(high - low):
+    for some in batches(high - low, BATCH):
         triangle, row = counted(low[some], high[some])
         left, right = _spans(triangles[some], triangle, row * band - EDGE, (row + 1) * band + EDGE)
         first = np.searchsorted(keys, row * width + (left - EDGE).clip(0, width - 0.5))
         last = np.searchsorted(keys, row * width + (right + EDGE).clip(-0.25, width - 0.5))
-        for spans in _batches(last - first):
+        for spans in batches(last - first, BATCH):
             span, point = counted(first[spans], last[spans])
             face = (triangle[spans] + some.start)[span]
             kept = (tops[face] > z[point] + SKIN) & ~covered[point]
@@ -59,11 +65,6 @@ def _near_any(points: np.ndarray, triangles: np.ndarray, cell: float) -> np.ndar
     left, bottom = np.floor((np.minimum(np.minimum(a, b), c) - EDGE) / cell).clip(0, last).astype(int).T
     right, top = np.floor((np.maximum(np.maximum(a, b), c) + EDGE) / cell + 1).clip(0, last).astype(int).T
     return np.asarray(sums[right, top] - sums[left, top] - sums[right, bottom] + sums[left, bottom] > 0)
-
-
-def _batches(counts: np.ndarray) -> list[slice]:
-    cuts = np.flatnonzero(np.diff(np.cumsum(counts.clip(0)) // BATCH)) + 1
-    return [slice(start, stop) for start, stop in zip([0, *cuts], [*cuts, len(counts)], strict=True)]
 
 
 def _sides(triangles: np.ndarray) -> np.ndarray:

@@ -98,7 +98,11 @@ class Model:
     @classmethod
     def read(cls, design: Design, folder: Path) -> Model:
         """The folder holds the STL file of each placed part."""
-        return cls(design, lambda item: Mesh.read(folder / f"{item.stem}.stl", item.part.bed_pose))
+
+        def mesh_of(item: Item) -> Mesh:
+            return Mesh.read(folder / f"{item.stem}.stl", item.part.bed_pose, len(item.part.placements))
+
+        return cls(design, mesh_of)
 
     def quantity(self, node: Node) -> int:
         return sum(each.name == node.name for each in self.root.nodes())

@@ -1,0 +1,199 @@
+"""A build into a folder that holds an earlier one. Whatever has changed, it must give the bytes of a clean build."""
+
+import dataclasses
+import json
+import os
+import shutil
+import time
+import zipfile
+
+import cadquery as cq
+import numpy as np
+import pytest
+
+import mdcad
+from mdcad.core import version
+from mdcad.core.fingerprints import Fingerprints, OpaqueError
+from mdcad.core.records import ForMetal
+from mdcad.parts.contour import Contour
+from mdcad.parts.part import Part, Placement
+from mdcad.parts.plain import Plate
+from mdcad.pipeline import ledger, tooling
+from mdcad.pipeline.folder import LEDGER_FILE
+
+KEYS = {"torque": "50 N*m", "shaft_diameter": "25 mm"}
+FORMATS = "step,stl,dxf,pdf"
+OF_A, OF_B = ({f"{name}-key{end}" for end in (".step", ".stl", ".dxf", ".pdf", "-outline.dxf")} for name in "ab")
+SOLIDS = {name for name in OF_A | OF_B if name.endswith((".step", ".stl"))}
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def keys(**changes):
+    return {"a": mdcad.Key(**KEYS), "b": mdcad.Key(**KEYS | {"length": "40 mm"} | changes)}
+
+
+def built_again(source, folder, **options):
+    """The files that were kept. The folder is then that of a clean build."""
+    build, clean = (mdcad.build(source, each, **options) for each in (folder, folder.with_name("clean")))
+    first, second = contents(folder), contents(clean.folder)
+    assert [name for name in first | second if first.get(name) != second.get(name)] == []
+    assert build.record == clean.record and not clean.reused
+    shutil.rmtree(clean.folder)
+    return set(build.reused)
+
+
+@pytest.fixture(scope="module")
+def first(tmp_path_factory):
+    return mdcad.build(keys(), tmp_path_factory.mktemp("first"), formats=FORMATS).folder
+
+
+@pytest.fixture
+def folder(first, tmp_path):
+    return shutil.copytree(first, tmp_path / "out")
+
+
+@pytest.mark.parametrize(
+    ("changes", "options", "kept"),
+    [
+        ({}, {}, OF_A | OF_B),
+        ({"length": "45 mm"}, {}, OF_A),
+        ({"material": "AISI 4140 QT"}, {}, None),
+        ({}, {"title": "Another"}, SOLIDS),
+        ({}, {"chord_error": "0.05 mm"}, (OF_A | OF_B) - SOLIDS),
+        ({"torque": "5000 N*m"}, {"force": True}, OF_A | SOLIDS),
+        ({}, {"clean": True}, set()),
+    ],
+    ids=["nothing", "shape", "material", "title", "chord error", "status", "clean"],
+)
+def test_only_what_has_changed_is_made(folder, changes, options, kept):
+    found = built_again(keys(**changes), folder, formats=FORMATS, **options)
+    assert found == kept if kept is not None else found >= OF_A and "b-key.pdf" not in found
+
+
+def test_other_formats_and_other_names(folder):
+    built_again(keys(), folder, formats="dxf,3mf")
+    assert built_again(keys(), folder, formats="dxf,3mf") >= {"a-key.3mf", "a-key.dxf"}
+    a, b = keys().values()
+    assert not built_again({"a": b, "b": a}, folder, formats="dxf,3mf")
+
+
+def test_a_file_that_was_edited_or_lost_is_made_anew(folder):
+    (folder / "a-key.stl").write_bytes((folder / "b-key.stl").read_bytes())
+    (folder / "b-key.pdf").unlink()
+    (folder / "report.pdf").write_bytes(b"signed")
+    assert built_again(keys(), folder, formats=FORMATS) == (OF_A - SOLIDS) | (OF_B & SOLIDS)
+
+
+def rewritten(path, old, new, sealed=False):
+    with zipfile.ZipFile(path) as archive:
+        members, seal = {name: archive.read(name) for name in archive.namelist()}, archive.comment
+    assert old in members[ledger.INDEX]
+    members[ledger.INDEX] = members[ledger.INDEX].replace(old, new)
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.comment = ledger._seal(tooling.tooling(), members[ledger.INDEX]) if sealed else seal
+        for name, content in members.items():
+            archive.writestr(name, content)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda path: path.unlink(),
+        lambda path: path.write_bytes(path.read_bytes()[:-40]),
+        lambda path: rewritten(path, b'"passed":true', b'"passed":false'),
+    ],
+    ids=["missing", "cut short", "edited"],
+)
+def test_a_ledger_that_is_not_sound_is_not_used(folder, damage):
+    damage(folder / LEDGER_FILE)
+    assert not built_again(keys(), folder, formats="step,stl")
+
+
+def test_a_ledger_leads_to_no_file_outside_its_folder(folder):
+    rewritten(folder / LEDGER_FILE, b'{"a-key.step":', b'{"../../../a-key.step":', sealed=True)
+    assert built_again(keys(), folder, formats="step,stl") == OF_B & SOLIDS
+    assert not (folder.parent / "a-key.step").exists()
+
+
+def test_other_code_or_other_libraries_make_all_anew(folder, tmp_path, monkeypatch):
+    usual, record = tooling.tooling(), tmp_path / "site" / "trimesh-99.dist-info"
+    record.mkdir(parents=True)
+    monkeypatch.syspath_prepend(record.parent)
+    assert tooling.tooling() is None, "it was installed while mdcad ran"
+    os.utime(record, (0, version.LOADED - 1))
+    assert tooling.tooling() not in (usual, None)
+    assert not mdcad.build(keys(), folder, formats="step,stl").reused
+
+    own = dict(tooling._own_files())
+    assert {"mdcad/solids/export.py", "mdcad.catalogs/fits.csv", "mdcad.templates/layouts/drawing.typ"} <= set(own)
+    monkeypatch.setattr(version, "LOADED", time.time() + 1)
+    marks = set()
+    for text in "12":
+        (tmp_path / text).write_text(text)
+        monkeypatch.setattr(tooling, "_own_files", lambda text=text: [("export.py", tmp_path / text)])
+        marks.add(tooling.tooling())
+    assert len(marks - {None}) == 2
+
+
+def test_a_changed_step_file_of_the_users_own(tmp_path):
+    for x, kept in ((3, set()), (3, {"part-part.step", "part-part.stl"}), (-3, set())):
+        box = cq.Workplane().box(20, 10, 5).faces(">Z").workplane().center(x, 0).hole(4)
+        cq.exporters.export(box, str(tmp_path / "own.step"))
+        assert built_again(mdcad.part(tmp_path / "own.step", "S235"), tmp_path / "out", formats="step,stl") == kept
+
+
+def test_a_changed_catalog_of_the_users_own(tmp_path):
+    (tmp_path / "own").mkdir()
+    (tmp_path / "d.toml").write_text('catalogs = "own"\n[k]\nkind = "key"\ntorque = "50 N*m"\nshaft_diameter = "25 mm"')
+    for length in (40, 45):
+        (tmp_path / "own" / "key_lengths.stock.csv").write_text(f"length [mm]\n{length}\n")
+        assert not built_again(tmp_path / "d.toml", tmp_path / "out", formats="stl")
+        assert str(length) in json.loads((tmp_path / "out" / "result.json").read_text())["elements"]["k"]["size"]
+
+
+def test_a_drawing_that_needs_a_font_of_the_computer_is_never_kept(tmp_path):
+    for title, kept in (("Шпонка", True), ("平键", False)):
+        builds = [mdcad.build(mdcad.Key(**KEYS), tmp_path, formats="pdf", title=title) for _ in range(2)]
+        assert ("key-key.pdf" in builds[1].reused) == kept
+
+
+def test_fingerprints_tell_apart_what_is_equal_but_not_the_same():
+    part = Part("a", Plate(Contour.rectangle(0, 0, 4, 3), 2), notes=("Ream.",))
+    things = [
+        *(
+            0,
+            0.0,
+            -0.0,
+            False,
+            "0",
+            b"0",
+            None,
+            (),
+            [],
+            {},
+            (0,),
+            [0],
+            {0},
+            (0, (1,)),
+            ((0,), 1),
+            ("ab", ""),
+            ("a", "b"),
+        ),
+        *({"a": 1, "b": 2}, {"b": 2, "a": 1}, np.zeros(4), np.zeros((2, 2)), np.zeros(4, int)),
+        *(part, part.at(Placement()), dataclasses.replace(part, notes=(ForMetal("Ream."),))),
+    ]
+    assert len(set(map(Fingerprints().of, things))) == len(things)
+    same = Part("a", Plate(Contour.rectangle(0, 0, 4, 3), 2), notes=("Ream.",))
+    assert same.shape.volume and Fingerprints().of([part, part]) == Fingerprints().of([part, same])
+
+
+def test_what_cannot_be_seen_into_has_no_fingerprint(tmp_path):
+    class Mine(Plate):
+        pass
+
+    for thing in (tmp_path, lambda: 0, object(), Mine(Contour.circle(4), 2), os.getcwd):
+        with pytest.raises(OpaqueError):
+            Fingerprints().of([thing])
