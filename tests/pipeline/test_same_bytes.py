@@ -21,7 +21,9 @@ helix_angle = "15 deg"
 
 def contents(folder):
     """The kernel orders the colors in an assembly's STEP file by their place in memory."""
-    return {path.name: path.read_bytes() for path in folder.iterdir() if path.name != "assembly.step"}
+    return {
+        path.name: path.read_bytes() for path in folder.iterdir() if path.name not in ("assembly.step", ".mdcad-ledger")
+    }
 
 
 def test_the_command_and_a_script_write_the_same_bytes(tmp_path):

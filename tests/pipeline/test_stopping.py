@@ -17,9 +17,10 @@ resource = pytest.importorskip("resource")
 
 # The command, with two jobs that hang as the kernel would, holding the interpreter's lock.
 HANGING = """
-import ctypes, os, signal
+import ctypes, os, signal, sys
+sys.modules["mdcad.pipeline.models"] = os
 from mdcad.cli import main
-from mdcad.pipeline import plan, scheduling, workers
+from mdcad.pipeline import building, plan, scheduling, workers
 
 def hang():
     os.write(1, b"hanging\\n")
@@ -27,6 +28,7 @@ def hang():
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 workers.core_count = lambda: 2
+building.load_kernel = lambda: None
 plan.solid_jobs = lambda *_: {("Hanging", name): scheduling.Job(hang) for name in "ab"}
 main.run()
 """
