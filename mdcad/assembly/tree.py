@@ -16,6 +16,8 @@ class Assembly:
     One that can also be swung aside, whatever the machine does, has a placement in `swings` for each way it may stand.
     One that is `supple`, as a belt is, follows whatever is swung, and so is left out of those poses.
     One that is put together `in_place` cannot be fitted whole, as a shaft whose wheel is larger than its case's bore.
+    One that is `shut_in` by a weld of another has to be made before all others.
+    A weldment's `jig` names the part on which its slanted pieces are laid out and held.
     """
 
     name: str
@@ -27,6 +29,8 @@ class Assembly:
     swings: tuple[Placement, ...] = ()
     supple: bool = False
     in_place: bool = False
+    jig: str = ""
+    shut_in: bool = False
 
     def at(self, *placements: Placement) -> Assembly:
         return replace(self, placements=placements, motion=())
@@ -74,5 +78,5 @@ def assembly(name: str, *members: Member, welded: bool = False) -> Assembly:
     return Assembly(name, tuple(held), tuple(each for each in members if isinstance(each, Joint)), welded)
 
 
-def weldment(name: str, *members: Member) -> Assembly:
-    return assembly(name, *members, welded=True)
+def weldment(name: str, *members: Member, jig: str = "") -> Assembly:
+    return replace(assembly(name, *members, welded=True), jig=jig)

@@ -123,12 +123,12 @@ class Folded(Shape):
             place *= zone.turned(((flat - zone.start) / zone.across).real / zone.width, self.thickness)
         return place * Placement((flat.real, flat.imag, 0.0))
 
-    def loops(self, z: float = 0.0) -> Iterator[list[Point]]:
-        """The outline of each zone once it is formed, at that depth in the sheet."""
+    def loops(self, z: float = 0.0, turn: float = 0.2) -> Iterator[list[Point]]:
+        """The outline of each zone once it is formed, at that depth in the sheet. A chord spans that `turn`."""
         for zone, place in self.zones:
             flat = [complex(*point) for point in zone.outline.points(0.2)]
             if isinstance(zone, Bend):
-                steps = math.ceil(abs(zone.angle) / 0.2)
+                steps = math.ceil(abs(zone.angle) / turn)
                 run = [zone.across * zone.width * step / steps for step in range(steps + 1)]
                 flat = [*(zone.start + each for each in run), *(zone.end + each for each in reversed(run))]
             yield [(self.formed(zone, place, point) * Placement((0.0, 0.0, z))).origin for point in flat]

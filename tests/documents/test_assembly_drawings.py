@@ -256,13 +256,14 @@ def test_a_machines_sheets_are_legible_and_filled_and_leave_nothing_out(drawn, n
             named = [
                 text for text in dimensions_of(own[0]) if re.search(rf"[( ]{piece.tag}[,)]", text.partition(" ")[2])
             ]
-            assert len(named) >= 3 or re.search(rf" P\d+ {piece.tag} ", words_of(own[0])), piece.name
+            pointed = rf" P\d+ {piece.tag} |\b{piece.tag}(, \d+)*: located by item"
+            assert len(named) >= 3 or re.search(pointed, words_of(own[0])), piece.name
     for sheet in every:
         planes = set(re.findall(r"Section ([A-Z])-\1", words_of(sheet)))
         assert all(texts_of(sheet, "TEXT").count(letter) == 2 for letter in planes), sheet.name
         assert "Section along" not in words_of(sheet), sheet.name
     joints = design_record(model.design)["joints"]
-    symbols = [text for sheet in every for text in texts_of(sheet, "DIMENSIONS") if re.match(r"W\d", text)]
+    symbols = {(id(sheet), text) for sheet in every for text in texts_of(sheet, "DIMENSIONS") if re.match(r"W\d", text)}
     assert len(symbols) == sum("seam" in joint for joint in joints)
 
 

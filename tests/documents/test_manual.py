@@ -152,10 +152,33 @@ def test_the_steps_take_every_piece_once_and_make_every_joint_when_its_parts_are
             hardware = {part.name for held in machine.structure.joints for part in held.joint.hardware}
             assert all(set(fixing.joint.parts) <= there | hardware for fixing in step.fixings)
             joined += [fixing.joint.name for fixing in step.fixings]
-        assert taken == {part.name: part.quantity for part in machine.parts.values()}
+        tools = {node.jig for node in machine.structure.tree.nodes()} - taken.keys()
+        assert taken == {part.name: part.quantity for part in machine.parts.values() if part.name not in tools}
         assert set(joined) == {held.joint.name for held in machine.structure.joints}
         telling = Telling(machine, {part: number for number, part in enumerate(machine.parts, 1)}, {}, "metric")
         assert all(telling.step(number, step)["takes"] for number, step in enumerate(steps, 1))
+
+
+def fitted(name):
+    """The step of each part on the machine itself, and what the steps say."""
+    (machine,) = template(name).results.values()
+    steps = steps_of(machine.structure.tree, machine.worksheet.precedence)
+    telling = Telling(machine, dict.fromkeys(machine.parts, 1), {}, "metric")
+    said = " ".join(line for number, step in enumerate(steps) for line in telling.step(number, step)["lines"])
+    return {piece.part.name: number for number, step in enumerate(steps) for piece in step.added}, said, steps
+
+
+def test_no_bearing_has_to_pass_a_key_and_a_rotor_goes_on_first():
+    step, said, _ = fitted("hammer_mill")
+    assert step["rotor_shaft_bearing"] < step["rotor_drive_driven_key"] == step["rotor_drive_driven"]
+    assert "First slide rotor hub (1) onto rotor shaft (1), and then a bearing from each end." in said
+
+
+def test_a_gear_case_goes_over_bare_shafts_and_a_collar_is_made_before_it_is_shut_in():
+    step, said, steps = fitted("wind_pump")
+    assert max(step["shaft"], step["crank_shaft"]) <= step["case_back"] <= min(step["gear"], step["pinion"])
+    assert step["gear_key"] == step["gear"] <= step["case_lid"] and "closes both its ends" not in said
+    assert steps[0].assembly.name == "sliding_collar" and step["keeper"] - step["mast"] <= 1
 
 
 def test_a_torque_is_that_of_the_joint():

@@ -53,6 +53,13 @@ def axes_of(joints: Sequence[Joined], pieces: Sequence[Piece]) -> list[Axis]:
 def stacks_of(pieces: Sequence[Piece]) -> list[Axis]:
     """Pins on which several parts are threaded in an order that matters. Of those that are alike, one."""
     found: dict[tuple[str, ...], Axis] = {}
+    for stack in threaded(pieces):
+        found.setdefault(tuple(each.tag for each in stack.seated), stack)
+    return list(found.values())
+
+
+def threaded(pieces: Sequence[Piece]) -> Iterator[Axis]:
+    """Each such pin, and then what is on it, in order."""
     for pin in (each for each in pieces if each.length > 5 * each.mesh.radius > 0 and not each.part.bought):
         places = {}
         for piece in (each for each in pieces if each is not pin and not each.fastener and is_parallel(each, pin)):
@@ -61,9 +68,7 @@ def stacks_of(pieces: Sequence[Piece]) -> list[Axis]:
             if abs(along) < pin.length / 2 and ((piece.bounds[0] < on_pin) & (on_pin < piece.bounds[1])).all():
                 places[piece] = along
         if len(places) >= LEAST_STACKED:
-            order = sorted(places, key=places.__getitem__)
-            found.setdefault(tuple(each.tag for each in (pin, *order)), Axis(pin, [pin, *order], False))
-    return list(found.values())
+            yield Axis(pin, [pin, *sorted(places, key=places.__getitem__)], False)
 
 
 def drives_of(joints: Sequence[Joined], pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Piece]]:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
+from mdcad.documents.assembly.axes import threaded
 from mdcad.documents.assembly.nodes import Joined, Node
-from mdcad.documents.assembly.panels import Panel
+from mdcad.documents.assembly.panels import Panel, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all, shift
-from mdcad.documents.assembly.sight import CAMERAS, Sight
+from mdcad.documents.assembly.sight import CAMERAS, CROWD, Sight
 from mdcad.documents.assembly.stage import Stage
 
 CAMERA = CAMERAS["slant"]
@@ -19,18 +21,52 @@ _SLABS = np.array([CAMERA[0] * np.cos(angle) + CAMERA[1] * np.sin(angle) for ang
 SPACE = 0.025
 # More members than this are a lattice, which is spread from its middle.
 MOST_MEMBERS = 45
+# Like members move outward by these shares of their radius, and what is on a pin lies so far apart.
+OUTWARD, OUTWARD_STACK, STRUNG = 0.4, 1.1, 1.8
 Unit = list[Piece]
+
+
+def _units(node: Node, joints: Sequence[Joined]) -> tuple[list[Unit], list[Unit], int, dict[Piece, np.ndarray]]:
+    """Its members whole, and as far as they are drawn; which of them carries the others; and the ways of bolts."""
+    whole, ways = _with_one_bolt_each(node.units(), joints)
+    counts = Counter(unit[0].tag for unit in whole)
+    base = max(
+        range(len(whole)),
+        key=lambda i: (counts[whole[i][0].tag] < 3 and not whole[i][0].fastener, *_standing(whole[i], joints)),
+    )
+    return whole, whole if _is_lattice(whole) else [_near(unit, whole[base], joints) for unit in whole], base, ways
+
+
+def _is_lattice(units: Sequence[Unit]) -> bool:
+    return sum(not unit[0].fastener for unit in units) > MOST_MEMBERS
+
+
+def assembled(node: Node, joints: Sequence[Joined], with_balloons: bool) -> list[Panel]:
+    """The same members in their places. A view from behind has the balloons that the first cannot have."""
+    whole, units, _, _ = _units(node, joints)
+    if _is_lattice(whole):
+        return []
+    pieces = [piece for unit in (units if with_balloons else node.units()) for piece in unit]
+    pieces = [piece for piece in pieces if not piece.fastener] if len(pieces) > CROWD else pieces
+    stage = Stage.facing(pieces, node.frame, may_lie=False)
+    panels = [stage.panel("Assembled", "slant")]
+    if with_balloons:
+        tags = dict.fromkeys(unit[0].tag for unit in units if not unit[0].fastener)
+        if tags.keys() - {piece.tag for piece, glimpse in panels[0].sight.glimpses.items() if glimpse.share > 0.3}:
+            panels.append(stage.panel("From behind", "behind"))
+        share_out(panels, tags, dashing=False)
+    return panels
 
 
 def exploded(node: Node, joints: Sequence[Joined]) -> Panel:
     """Of like bolts, one set is drawn."""
-    whole, ways = _with_one_bolt_each(node.units(), joints)
-    lattice = sum(not unit[0].fastener for unit in whole) > MOST_MEMBERS
-    base = max(range(len(whole)), key=lambda index: _standing(whole[index], joints))
-    units = whole if lattice else [_near(unit, whole[base], joints) for unit in whole]
+    whole, units, base, ways = _units(node, joints)
+    lattice = _is_lattice(whole)
     partial = sorted({unit[0].tag for unit, all_of in zip(units, whole, strict=True) if len(unit) < len(all_of)})
     stage = Stage.facing([piece for unit in units for piece in unit], node.frame, may_lie=False)
     shown = [[stage.shown[piece] for piece in unit] for unit in units]
+    kept = [index for index, unit in enumerate(shown) if index == base or not all(map(stage.breaks.swallows, unit))]
+    shown, base = [shown[index] for index in kept], kept.index(base)
     given = {stage.shown[piece]: stage.to_sheet[:3, :3] @ way for piece, way in ways.items()}
     offsets = _spread(shown) if lattice else _drawn_off(shown, base, given)
     moved = [piece.moved(shift(offset)) for unit, offset in zip(shown, offsets, strict=True) for piece in unit]
@@ -100,12 +136,15 @@ def _drawn_off(units: Sequence[Unit], base: int, ways: dict[Piece, np.ndarray]) 
     middle = boxes[base].mean(axis=0)
     choices = [[ways[unit[0]]] if unit[0] in ways else _ways(unit, boxes[base]) for unit in units]
     outlines = [np.array([_outline(piece) for piece in unit]) for unit in units]
-    offsets, placed, done = np.zeros((len(units), 3)), outlines[base], list[int]()
+    offsets, done, radial = np.zeros((len(units), 3)), list[int](), _radial(units, base)
+    for index, offset in radial.items():
+        offsets[index] = offset
+    placed = np.concatenate([outlines[index] + offsets[index] @ _SLABS for index in (base, *radial)])
 
     def depth(index: int) -> tuple[bool, float]:
         return units[index][0].fastener, float((boxes[index].mean(axis=0) - middle) @ choices[index][0])
 
-    for index in sorted(set(range(len(units))) - {base}, key=depth):
+    for index in sorted(set(range(len(units))) - {base, *radial}, key=depth):
         tried = []
         for way in choices[index]:
             across = abs(way) < 0.5
@@ -116,6 +155,30 @@ def _drawn_off(units: Sequence[Unit], base: int, ways: dict[Piece, np.ndarray]) 
         offsets[index] = min(tried, key=lambda offset: float(np.linalg.norm(offset)))
         placed = np.concatenate([placed, outlines[index] + offsets[index] @ _SLABS])
         done.append(index)
+    return offsets
+
+
+def _radial(units: Sequence[Unit], base: int) -> dict[int, np.ndarray]:
+    """Like members on a circle all move outward. What is threaded on one is strung out before it, in its order."""
+    single = {unit[0]: index for index, unit in enumerate(units) if len(unit) == 1}
+    stacks = {stack.shaft: stack.seated[1:] for stack in threaded(list(single))}
+    alike: dict[str, list[int]] = {}
+    for index, unit in enumerate(units):
+        alike.setdefault(unit[0].tag, []).extend([index] * (len(unit) > 1 or unit[0] in stacks))
+    offsets = {}
+    for indices in (each for each in alike.values() if len(each) > 2 and base not in each):
+        middles = np.array([np.mean([piece.center for piece in units[index]], axis=0) for index in indices])
+        outward = middles - middles.mean(axis=0)
+        radii = np.linalg.norm(outward, axis=1)
+        for index, out in zip(indices, outward, strict=True) if np.ptp(radii) < 0.05 * radii.max() else ():
+            pin = units[index][0]
+            on_it = stacks.get(pin, []) if len(units[index]) == 1 else []
+            pitch = 0.6 * float(np.mean([piece.extent for piece in on_it] or 0))
+            for place, piece in enumerate(on_it):
+                along = (place - (len(on_it) - 1) / 2) * pitch * STRUNG - (piece.center - pin.center) @ pin.axis
+                offsets[single[piece]] = OUTWARD_STACK * out + along * pin.axis
+            drawn_out = (len(on_it) * pitch * STRUNG + pin.length) / 2 * pin.axis
+            offsets[index] = OUTWARD_STACK * out + drawn_out if on_it else OUTWARD * out
     return offsets
 
 

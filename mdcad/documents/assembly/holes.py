@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mdcad.documents.assembly.pieces import Piece
-from mdcad.documents.drawing.names import is_rectangle
+from mdcad.documents.assembly.pieces import Piece, carried
 from mdcad.parts.plain import Bar, Plate
 
 # In mm. Holes that lie nearer than this when a piece is reversed are in their place.
@@ -36,7 +35,30 @@ def _holes(piece: Piece) -> Iterator[tuple[np.ndarray, float, int]]:
             if not shape.open_walls:
                 center[1 - through] = hole.offset
             yield center, hole.diameter + hole.slot, through
-    elif isinstance(shape, Plate) and is_rectangle(shape.outline):
+    elif isinstance(shape, Plate) and _is_stepped(shape):
         for opening in sorted(shape.holes, key=lambda each: not each.as_circle()):
             left, bottom, right, top = opening.bounds
             yield np.array([(left + right) / 2, (bottom + top) / 2, middle[2]]), right - left, 2
+
+
+def two_holes(piece: Piece) -> list[np.ndarray]:
+    """Of a plate with no square edge to measure from: its largest round hole, and the one farthest from that.
+
+    For a disk the first is its middle. There are fewer, if it has no more.
+    """
+    shape = piece.part.shape
+    if not isinstance(shape, Plate) or _is_stepped(shape):
+        return []
+    circles = [circle for each in (shape.outline, *shape.holes) if (circle := each.as_circle())]
+    if not circles:
+        return []
+    first = max(circles, key=lambda circle: round(circle[1], 6))[0]
+    second = max((center for center, _ in circles), key=lambda center: round(abs(center - first), 6))
+    centers = [first, second][: 1 + (abs(second - first) > ALIKE)]
+    return [carried(piece.matrix, np.array([each.real, each.imag, 0.0])) for each in centers]
+
+
+def _is_stepped(plate: Plate) -> bool:
+    """Whether all its edges run along x or y."""
+    runs = ((edge.end - edge.start, edge.bulge) for edge in plate.outline.edges())
+    return all(not bulge and abs(run.real * run.imag) < 1e-6 for run, bulge in runs)

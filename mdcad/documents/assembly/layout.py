@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mdcad.core.errors import OutputError
 from mdcad.documents.assembly.panels import Panel
 from mdcad.documents.drawing.measures import in_inches
-from mdcad.documents.drawing.packing import GAP, Block, Box, abreast, packed, spread, stacked
+from mdcad.documents.drawing.packing import GAP, Block, Box, abreast, eased, in_corner, packed, spread, stacked
 from mdcad.documents.drawing.sheet import BLOCK_WIDTH, Sheet, TitleBlock, framed, room_on, title_box
 from mdcad.documents.drawing.tables import Table, columns_of
 from mdcad.documents.drawing.view import SCALES, scale_for
@@ -18,6 +18,8 @@ PAPERS = {"A4": 1.0, "A3": 1.0, "A2": 0.7, "A1": 0.4, "A0": 0.0}
 LARGEST_SCALE = 2.0
 # Where there is room, a view grows to so many times its share.
 OUTGROWN = 1.3
+# The other views shrink by at most so many steps of scale for the first; and that to this share, to stand in line.
+YIELDED, IN_LINE = 2, 0.79
 
 
 class Figure(NamedTuple):
@@ -39,10 +41,14 @@ class Figure(NamedTuple):
 
 
 class Series(NamedTuple):
-    """Figures of one scale. `weight` is the size that they should have, as a share of the first series'."""
+    """Figures of one scale. `weight` is the size that they should have, as a share of the first series'.
+
+    If it is `projected`, its second figure is the third view of its first, and stands in line with that where it can.
+    """
 
     figures: Sequence[Figure]
     weight: float = 1.0
+    projected: bool = False
 
     @classmethod
     def of(cls, panel: Panel, weight: float = 1.0) -> Series:
@@ -67,12 +73,10 @@ def composed(
         room, taken = room_on(paper), [title_box(paper), *(each.box for each in texts)]
         least = min(share * wished, series[0].extent * LARGEST_SCALE)
         if scales := _scales(series, room, taken, least):
-            blocks = [
-                figure.block(scale) for each, scale in zip(series, scales, strict=True) for figure in each.figures
-            ]
-            spots = _spots([each.size for each in blocks], room, taken)
-            assert spots is not None
-            return framed(spread(blocks, spots, room, taken), texts, block, scales[0], paper)
+            lined_up = _in_line(series, scales, room, taken, least) if series[0].projected else None
+            scale, views = lined_up or (scales[0], _spread_out(_blocks(series, scales), room, taken))
+            assert views is not None
+            return framed(views, texts, block, scale, paper)
     raise OutputError(f"the drawing of {block.part} fits on no sheet.")
 
 
@@ -101,10 +105,7 @@ def _scales(series: Sequence[Series], room: Box, taken: Sequence[Box], least: fl
         """Views are drawn only where a guess at their size fits."""
         if not guessed(scales):
             return False
-        sizes = [
-            figure.block(scale).size for each, scale in zip(series, scales, strict=True) for figure in each.figures
-        ]
-        return _spots(sizes, room, taken) is not None
+        return _spots([each.size for each in _blocks(series, scales)], room, taken) is not None
 
     size = room[2] - room[0]
     while True:
@@ -114,13 +115,62 @@ def _scales(series: Sequence[Series], room: Box, taken: Sequence[Box], least: fl
         if fit(scales):
             break
         size *= 0.92
+    if scales[0] < LARGEST_SCALE and series[1:] and series[1].weight < 0.85:
+        scales = next(filter(fit, _yielding(_stepped(scales[0], -1), scales[1:])), scales)
     for index, each in enumerate(series):
         while scales[index] < LARGEST_SCALE:
-            larger = [*scales[:index], SCALES[SCALES.index(scales[index]) - 1], *scales[index + 1 :]]
+            larger = [*scales[:index], _stepped(scales[index], -1), *scales[index + 1 :]]
             if larger[index] * each.extent > OUTGROWN * each.weight * larger[0] * series[0].extent or not fit(larger):
                 break
             scales = larger
     return scales
+
+
+def _stepped(scale: float, down: int) -> float:
+    return SCALES[min(SCALES.index(scale) + down, len(SCALES) - 1)]
+
+
+def _yielding(first: float, others: Sequence[float]) -> Iterator[list[float]]:
+    return ([first, *(_stepped(each, down) for each in others)] for down in range(YIELDED + 1))
+
+
+def _blocks(series: Sequence[Series], scales: Sequence[float]) -> list[Block]:
+    return [figure.block(scale) for each, scale in zip(series, scales, strict=True) for figure in each.figures]
+
+
+def _spread_out(blocks: Sequence[Block], room: Box, taken: Sequence[Box]) -> list[Block] | None:
+    spots = _spots([each.size for each in blocks], room, taken) if blocks else []
+    return None if spots is None else spread(blocks, spots, room, taken)
+
+
+def _in_line(
+    series: Sequence[Series], scales: Sequence[float], room: Box, taken: Sequence[Box], least: float
+) -> tuple[float, list[Block]] | None:
+    """With the first three views in projection, and their scale. None, if they would have to be much smaller."""
+    for scale in (scales[0], _stepped(scales[0], 1)):
+        if scale < IN_LINE * scales[0] or scale * series[0].extent < IN_LINE * least:
+            break
+        if three := in_corner(_projected(series[0], scale), room, taken):
+            for _, *others in _yielding(scale, scales[1:]):
+                blocks = _blocks(series[1:], others)
+                spots = _spots([each.size for each in blocks], room, [*taken, *(each.box for each in three)])
+                if spots or not blocks:
+                    three = eased(three, room, [*taken, *(spots or ())])
+                    return scale, three + spread(blocks, spots or [], room, [*taken, *(each.box for each in three)])
+    return None
+
+
+def _projected(series: Series, scale: float) -> list[Block]:
+    """In third angle, each of the two stands on the other side of the main view."""
+    main, *others = (panel.block(scale) for panel in series.panels)
+    left, above = others if series.figures[0].beside else others[::-1]
+    if in_inches():
+        left = left.moved(main.box[0] - GAP - left.box[2])
+        top = max(main.box[3], left.box[3] if above.box[0] < left.box[2] + GAP else main.box[3])
+        return [main, left, above.moved(1j * (top + GAP - above.box[1]))]
+    left = left.moved(main.box[2] + GAP - left.box[0])
+    bottom = min(main.box[1], left.box[1] if above.box[2] > left.box[0] - GAP else main.box[1])
+    return [main, left, above.moved(1j * (bottom - GAP - above.box[3]))]
 
 
 def _spots(sizes: Sequence[complex], room: Box, taken: Sequence[Box]) -> list[Box] | None:

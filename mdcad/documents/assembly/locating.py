@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mdcad.documents.assembly.holes import telling_holes
+from mdcad.documents.assembly.holes import telling_holes, two_holes
 from mdcad.documents.assembly.panels import DECIMALS, Panel, Pointer
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all, carried
 from mdcad.documents.assembly.stage import Stage, is_square
@@ -28,8 +28,8 @@ AXES = "XYZ"
 # A piece is plain to see if more than this share of it shows.
 PLAIN = 0.12
 HOW_TO_READ = (
-    "Figures run from the 0 of their row to the first face of the items in brackets, or to their center line (CL). "
-    "A figure to a hole tells which way round its item goes."
+    "Figures run from the 0 of their row to the first face of the items in brackets, or to their center line or "
+    "largest hole (CL). One to another hole tells which way round its item goes."
 )
 
 
@@ -47,22 +47,12 @@ class Place(NamedTuple):
 
 
 def places_of(stage: Stage, piece: Piece, by_middle: bool = False) -> list[Place]:
-    """None for a slanted piece, unless its middle will do."""
+    """None for a slanted piece, unless its middle will do. An odd plate is located by its largest hole."""
     true = stage.true[piece]
-    along, shape = int(abs(true.axis).argmax()), piece.part.shape
-    center: np.ndarray | None = None
-    if abs(true.axis[along]) < 1 - 1e-8 or not (true.mesh.radius or is_square(true.matrix)):
+    along, holes = int(abs(true.axis).argmax()), two_holes(true)
+    if abs(true.axis[along]) < 1 - 1e-8 or not (true.mesh.radius or holes[1:] or is_square(true.matrix)):
         return [Place(piece, axis, float(true.center[axis]), True) for axis in range(3)] if by_middle else []
-    if true.mesh.radius:
-        center = true.center
-    elif isinstance(shape, Plate) and not is_rectangle(shape.outline):
-        # An odd outline has no edge to measure from, but one hole may stand out.
-        circles = sorted((circle for hole in shape.holes if (circle := hole.as_circle())), key=lambda each: -each[1])
-        if circles and all(size < circles[0][1] - 1e-6 for _, size in circles[1:]):
-            hole = circles[0][0]
-            center = carried(true.matrix, np.array([hole.real, hole.imag, 0.0]))
-    elif shape.raw.making == "bent" and not _has_flats(true):
-        return [Place(piece, axis, float(true.center[axis]), True) for axis in range(3)] if by_middle else []
+    center = true.center if true.mesh.radius else holes[0] if holes else None
     return [
         Place(piece, axis, float(center[axis]), True)
         if center is not None and axis != along
@@ -72,16 +62,14 @@ def places_of(stage: Stage, piece: Piece, by_middle: bool = False) -> list[Place
 
 
 def hole_places(stage: Stage, piece: Piece) -> Iterator[Place]:
-    """Of one that lies square: for each way in which it could be put in reversed, a hole that would then be amiss."""
+    """A hole that would be amiss if the piece were put in reversed, or turned about its largest hole."""
     true = stage.true[piece]
+    along = int(abs(true.axis).argmax())
+    for hole in two_holes(true)[1:] if abs(true.axis[along]) > 1 - 1e-8 else ():
+        yield from (Place(piece, axis, float(hole[axis]), through=along) for axis in range(3) if axis != along)
     for own, center, through in telling_holes(true) if is_square(true.matrix) else ():
         axis, across = (int(abs(true.matrix[:3, each]).argmax()) for each in (own, through))
         yield Place(piece, axis, float(carried(true.matrix, center)[axis]), through=across)
-
-
-def _has_flats(piece: Piece) -> bool:
-    """Whether it has faces square to each of its axes."""
-    return bool(abs(piece.mesh.normals).max(axis=0).min() > 1 - 1e-9)
 
 
 def places_in(stage: Stage, pieces: Sequence[Piece]) -> list[Place]:

@@ -45,6 +45,7 @@ class Node:
     stem: str
     frame: np.ndarray
     welded: bool = False
+    jig: str = ""
     tag: str = ""
     own: list[Piece] = field(default_factory=list)
     counts: Counter[str] = field(default_factory=Counter)
@@ -134,6 +135,7 @@ class Model:
             node, name = holder, f"{owner}-{tree.name}"
             if has_sheet(tree) and not dissolved:
                 holder.children.append(node := Node(name, self._stems[name], matrix_of(place), tree.welded))
+                node.jig = tree.jig and f"{owner}-{tree.jig}"
             within: list[Piece] = []
             for member in tree.members:
                 if isinstance(member, Assembly):

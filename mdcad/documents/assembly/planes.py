@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mdcad.documents.assembly.panels import Panel
-from mdcad.documents.assembly.pieces import Piece, bounds_of_all
+from mdcad.documents.assembly.pieces import Piece
 from mdcad.documents.assembly.sight import Sight, camera
 from mdcad.documents.drawing.marks import Arrow, Label, Line
 from mdcad.documents.drawing.view import View
@@ -75,10 +75,9 @@ def _key(planes: dict[str, list[Cut]], own: Sequence[Piece], eye: np.ndarray) ->
         if cropped
         else (whole.min(axis=0), whole.max(axis=0))
     )
-    pieces = list(dict.fromkeys((*own, *(piece for cut in cuts for piece in cut.panel.sight.pieces))))
-    # What stands far before the cuts would only hide them.
-    nearest = float((np.concatenate([cut.corners for cut in cuts]) @ eye).max()) + reach
-    pieces = [piece for piece in pieces if np.sort(bounds_of_all([piece]) @ eye)[0] < nearest]
+    inside = (piece for piece in own if ((low < view[:2] @ piece.middle) & (view[:2] @ piece.middle < high)).all())
+    pieces = list(dict.fromkeys((*inside, *(piece for cut in cuts for piece in cut.panel.sight.caps))))
+    pieces += [piece for cut in cuts[: not pieces] for piece in cut.panel.sight.pieces]
     (left, bottom), (right, top) = low.tolist(), high.tolist()
     panel = Panel("Cutting planes", Sight(pieces, view, (left, bottom, right, top)))
     lines = {letter: _line(panel.sight, alike[0]) for letter, alike in planes.items()}

@@ -11,11 +11,14 @@ from mdcad.documents.assembly import locating
 from mdcad.documents.assembly.axes import Axis, axes_of, is_parallel, stacks_of
 from mdcad.documents.assembly.layout import Figure, Series
 from mdcad.documents.assembly.nodes import Model, Node
-from mdcad.documents.assembly.panels import Panel, share_out
+from mdcad.documents.assembly.panels import Panel, Pointer, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 from mdcad.documents.assembly.planes import Cut, lettered
 from mdcad.documents.assembly.sight import Sight, camera
+from mdcad.documents.drawing import signs
+from mdcad.documents.drawing.measures import measure
 from mdcad.documents.drawing.view import View
+from mdcad.parts.contour import Contour
 from mdcad.parts.key import ParallelKey
 
 # In mm. The plane lies this far off the axis, so that it meets no vertex.
@@ -39,9 +42,15 @@ def sections(model: Model, node: Node) -> tuple[list[Series], list[Series]]:
         axes = [next((each for each in whole if each.shaft is axis.shaft), axis) for axis in axes]
     cuts, pins = [], []
     for group, view in _planes(axes, node.frame):
-        inner = [piece for piece in everything if piece in own or any(piece in axis.seated for axis in group)]
-        for box in _boxes(group, view, own):
+        inner = [
+            piece
+            for piece in everything
+            if piece in own or _is_key(piece) or any(piece in axis.seated for axis in group)
+        ]
+        for number, box in enumerate(boxes := _boxes(group, view, own), 1):
             cuts.append(Cut(_section(group, view, box, everything if bearing else inner, own), group[0].shaft.axis))
+            cuts[-1].panel.title += f", {number} of {len(boxes)}" * (len(boxes) > 1)
+    cuts += _through_rotors(model, node)
     stacks = [each for each in stacks_of(node.own) if not any(axis.shaft is each.shaft for axis in axes)]
     for stack in stacks[:MOST_STACKS]:
         view = _facing_pin(stack, node)
@@ -51,6 +60,60 @@ def sections(model: Model, node: Node) -> tuple[list[Series], list[Series]]:
         pins
     )
     return series, [Series.of(key, 0.45) for key in lettered([*cuts, *pins], node.pieces())]
+
+
+def _through_rotors(model: Model, node: Node) -> Iterator[Cut]:
+    """Where a welded rotor goes onto its shaft, two sections show how it clears its case: along it and across."""
+    pieces = node.pieces()
+    keyed = [joined for joined in model.made_in(node) if joined.joint.type == "keyed"]
+    for rotor in (child for child in node.children if any(each.welded for each in child.nodes())):
+        for axis in axes_of([joined for joined in keyed if any(joined is each for each in rotor.joints)], pieces)[:1]:
+            ((_, along),), turning = (
+                _planes([axis], node.frame),
+                np.concatenate([each.points for each in rotor.pieces()]),
+            )
+            shaft, offsets = axis.shaft, turning - axis.shaft.center
+            radius = float(np.linalg.norm(np.cross(offsets, shaft.axis), axis=1).max())
+            way = shaft.axis * np.sign(shaft.axis @ (1, -0.1, 0.01))
+            ends = shaft.center + np.outer([-0.6, 0.6], way * shaft.length)
+            aside = 1.3 * radius * np.cross(along[2], way)
+            yield _cut(pieces, along, shaft, shaft.center, np.concatenate([ends + aside, ends - aside]), radius)
+            across = camera(way, (0, 0, 1) if abs(way[2]) < 0.99 else (0, 1, 0))
+            face = shaft.center + way * (float((offsets @ way).max()) - 1)
+            yield _cut(
+                pieces,
+                across,
+                shaft,
+                face,
+                face + 1.3 * radius * np.array([-1, 1])[:, None] * (across[0] + across[1]),
+                radius,
+            )
+
+
+def _cut(
+    pieces: Sequence[Piece], view: np.ndarray, shaft: Piece, at: np.ndarray, corners: np.ndarray, radius: float
+) -> Cut:
+    """With the circle that the rotor sweeps, if it is seen along its shaft."""
+    box, cut = corners @ view[:2].T, float(view[2] @ at) + ASIDE
+    (left, bottom), (right, top) = box.min(axis=0).tolist(), box.max(axis=0).tolist()
+    near = [piece for piece in pieces if _box(piece, view)[1, 2] > cut - 0.2 * radius]
+    across = abs(view[2] @ shaft.axis) > 0.5
+    whole = [piece for piece in near if not across and (piece.fastener or _is_key(piece) or piece is shaft)]
+    sight = Sight(near, view, (left, bottom, right, top), cut=cut, whole=whole)
+    panel = Panel(f"Section {'across' if across else 'along'} {shaft.tag}", sight).framed()
+    if across:
+        center = sight.flat(at)
+        panel.steps.append(
+            partial(View.loop, contour=Contour.circle(2 * radius, center.real, center.imag), layer="CENTER")
+        )
+        panel.signs.append(
+            Pointer(
+                [center + radius * 1j ** (0.5 + each) for each in range(4)],
+                signs.words(f"sweeps Ø{measure(2 * radius, 1)}"),
+            )
+        )
+    share_out([panel], (piece.tag for piece in sight.caps if not piece.fastener), dashing=False)
+    return Cut(panel, view[0] if across else shaft.axis)
 
 
 def _facing_pin(stack: Axis, node: Node) -> np.ndarray:
@@ -135,10 +198,7 @@ def _section(
     whole = {
         piece
         for piece in kept
-        if piece.fastener
-        or piece.part.goods in SOURCES
-        or isinstance(piece.part.shape, ParallelKey)
-        or (piece in shafts and _is_solid(piece))
+        if piece.fastener or piece.part.goods in SOURCES or _is_key(piece) or (piece in shafts and _is_solid(piece))
     }
     filled = bounds_of_all(piece.moved(np.pad(view, (0, 1)) + np.diag([0, 0, 0, 1])) for piece in kept)[:, :2]
     (left, bottom), (right, top) = np.maximum(box[0], filled[0]).tolist(), np.minimum(box[1], filled[1]).tolist()
@@ -154,7 +214,11 @@ def _section(
         panel, {piece: boxes[piece] for axis in group for piece in axis.seated if piece in sight.pieces}, shafts, along
     )
     share_out([panel], (piece.tag for piece in seated if piece in own or piece in sight.caps), dashing=False)
-    return panel
+    return panel.framed() if (filled[0] < box[0] - 1).any() or (filled[1] > box[1] + 1).any() else panel
+
+
+def _is_key(piece: Piece) -> bool:
+    return isinstance(piece.part.shape, ParallelKey)
 
 
 def _is_solid(shaft: Piece) -> bool:

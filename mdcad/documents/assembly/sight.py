@@ -33,6 +33,7 @@ CAMERAS = {
     "above": camera((0, 0, 1), (0, 1, 0)),
     "above the front": camera((0, 0, 1), (-1, 0, 0)),
     "slant": camera((0.72, -1, 0.62)),
+    "behind": camera((-0.72, 1, 0.62)),
 }
 # An edge is tested so many times across a view, which on the largest is at each half millimeter.
 STEPS = 650

@@ -33,10 +33,10 @@ class Stage:
         self.shown: Mapping[Piece, Piece] = dict(zip(pieces, self.breaks.shortened(drawn), strict=True))
 
     @classmethod
-    def facing(cls, pieces: Sequence[Piece], frame: np.ndarray, may_lie: bool = True) -> Stage:
+    def facing(cls, pieces: Sequence[Piece], frame: np.ndarray, may_lie: bool = True, may_lean: bool = True) -> Stage:
         """Square to that frame, or to the heaviest piece if nothing is; and with its broad side toward the eye."""
         to_sheet = np.linalg.inv(frame)
-        if not any(is_square(to_sheet @ piece.matrix) for piece in pieces):
+        if may_lean and not any(is_square(to_sheet @ piece.matrix) for piece in pieces):
             to_sheet = np.linalg.inv(max(pieces, key=lambda piece: piece.part.mass).matrix)
         # Of its axes, the one that stands most upright in the machine points up.
         up = int(abs(to_sheet[:3, 2]).round(3)[::-1].argmax())
@@ -61,7 +61,7 @@ class Stage:
         above = self.panel("From above", "above")
         beside = main.sight.size.imag > 0.75 * main.sight.size.real
         second, third = (left, above) if beside else (above, left)
-        return Series([Figure([main, second], beside), Figure([third])][: count - 1])
+        return Series([Figure([main, second], beside), Figure([third])][: count - 1], projected=count == 3)
 
 
 def is_square(matrix: np.ndarray) -> bool:

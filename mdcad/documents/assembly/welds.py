@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from mdcad.assembly.joints import Seam
+from mdcad.assembly.joints import TOUCHING, Seam
 from mdcad.documents.assembly.contacts import Edges, contact, neighbors
 from mdcad.documents.assembly.nodes import Joined, Model
 from mdcad.documents.assembly.panels import Panel, Pointer
@@ -20,9 +21,8 @@ from mdcad.documents.drawing.tables import Table
 from mdcad.parts.plain import Bar
 
 HOW_TO_READ = (
-    "Weld symbols are those of ISO 2553, system A: on the full line for the arrow's side, and on the dashed line for "
-    "the other. z is a fillet's leg. Weld the whole joint, or in stitches: number × length (gap). One symbol stands "
-    "for all like joints."
+    "Welds follow ISO 2553, system A; a symbol stands for all like joints. z is a fillet's leg, s a groove's depth. "
+    "Weld the whole joint, or stitches: number × length (gap). At a flush or rounded edge, fill a groove as deep as z."
 )
 # So many pairs of pieces are searched for a place at which a seam shows; and an arrow has so many to choose from.
 MOST_PAIRS, MOST_TIPS = 6, 8
@@ -44,6 +44,8 @@ class Spots(NamedTuple):
     welded: np.ndarray
     alone: np.ndarray
     pieces: list[Piece]
+    # Whether the pieces leave no corner for a fillet.
+    flush: bool = False
 
 
 def weld_table(model: Model, stage: Stage, panels: Sequence[Panel], joints: Sequence[Joined]) -> Table:
@@ -51,11 +53,11 @@ def weld_table(model: Model, stage: Stage, panels: Sequence[Panel], joints: Sequ
     alike: dict[str, list[Joined]] = {}
     for joined in (each for each in joints if each.joint.seam):
         alike.setdefault(f"{joined.owner}-{joined.joint.name}", []).append(joined)
-    rows, seams = [], [spots_of(each, stage) for each in alike.values()]
-    merits = {panel: _merits(panel, seams) for panel in panels if seams}
-    for index, ((joined, *_), spots) in enumerate(zip(alike.values(), seams, strict=True)):
-        seam, name = joined.joint.seam, f"W{index + 1}"
-        assert seam is not None
+    named = [(f"W{number}", each) for number, each in enumerate(alike.values(), 1)]
+    arrows = [(name, some[0], spots_of(some, stage)) for name, each in named for some in _apart(each, stage)]
+    merits = {panel: _merits(panel, [spots for *_, spots in arrows]) for panel in panels if arrows}
+    for index, (name, joined, spots) in enumerate(arrows):
+        assert joined.joint.seam is not None
         panel = max(panels, key=lambda each: merits[each][index].max() - min(len(each.signs) / 8, 1.9))
         best = np.flatnonzero(merits[panel][index] == merits[panel][index].max())
         best = best[:: len(best) // MOST_TIPS + 1]
@@ -65,16 +67,37 @@ def weld_table(model: Model, stage: Stage, panels: Sequence[Panel], joints: Sequ
         tips, ways = (
             each[best] @ panel.sight.camera[:2].T @ [1, 1j] for each in (spots.points, spots.free + spots.base)
         )
-        sign = signs.weld(seam, not spots.welded[best[0]], name)
+        sign = signs.weld(joined.joint.seam, not spots.welded[best[0]], name, spots.flush)
         panel.signs.append(Pointer(tips.tolist(), sign, (ways * (abs(ways) > 0.5)).tolist()))
-        first, *others = (model.numbers[each] for each in joined.names)
+    rows = []
+    for name, (joined, *_) in named:
+        seam, (first, *others) = joined.joint.seam, (model.numbers[each] for each in joined.names)
+        assert seam is not None
         joins = f"{first} on {', '.join(others)}" if set(others) - {first} else f"{first} together"
-        rows.append([name, joins, _described(seam), measure(seam.length, 0), converted(joined.joint.note)])
+        flush = all(spots.flush for own, _, spots in arrows if own == name)
+        rows.append([name, joins, _described(seam, flush), measure(seam.length, 0), converted(joined.joint.note)])
     return Table("Welds", ("Weld", "Items", "Seam", "Rated length", "How"), rows)
 
 
-def _described(seam: Seam) -> str:
+def _apart(alike: list[Joined], stage: Stage) -> list[list[Joined]]:
+    """A weld all round to each of two parts that do not meet is two seams, with an arrow for each."""
+    joint, names = alike[0].joint, alike[0].names
+    if not joint.seam or not joint.seam.around or len(names) != 3:
+        return [alike]
+    between = alike[0]._replace(
+        firsts=[piece for piece in stage.true if piece.name == names[1]], joint=replace(joint, parts=joint.parts[1:])
+    )
+    if any(neighbors(between, list(stage.true))):
+        return [alike]
+    return [
+        [each._replace(joint=replace(joint, parts=(joint.parts[0], other))) for each in alike]
+        for other in joint.parts[1:]
+    ]
+
+
+def _described(seam: Seam, flush: bool) -> str:
     size = f"fillet z{measure(seam.size)}" if seam.form == "fillet" else f"butt {measure(seam.size)}"
+    size = f"flush, so groove s{measure(seam.size)}" if flush else size
     return ", ".join(filter(None, (size, signs.stitching(seam))))
 
 
@@ -103,6 +126,8 @@ def spots_of(alike: Sequence[Joined], stage: Stage) -> Spots:
     standing = [edges.standing for _, edges in found for _ in edges.points]
     seam = alike[0].joint.seam
     assert seam is not None
+    flush = seam.form == "fillet" and alike[0].joint.clearance <= TOUCHING and _is_flush(corner[facing > 0.2])
+    corner = ~corner if flush else corner
     welded = next(
         each for each in (corner & (facing > 0.2), corner & (not seam.side), facing > 0.2, facing > -2) if each.any()
     )
@@ -118,19 +143,24 @@ def spots_of(alike: Sequence[Joined], stage: Stage) -> Spots:
         welded[kept],
         alone,
         [standing[each] for each in kept],
+        flush,
     )
+
+
+def _is_flush(corners: np.ndarray) -> bool:
+    return bool(len(corners) and corners.mean() < 0.05)
 
 
 def _facing(joined: Joined, edges: Edges, pieces: Sequence[Piece]) -> np.ndarray:
     """From 1 on the side that the seam names, to -1 on the other. One that names none lies outside if it can.
 
-    A tube has an inside of its own. Any other piece faces in toward those of its name.
+    A tube has an inside of its own. Where a side is named, any other piece faces in toward those of its name.
     """
     assert joined.joint.seam is not None
     side, piece = joined.joint.seam.side, edges.standing
     if not isinstance(side, str):
         return np.asarray(edges.free @ joined.frame[:3, :3] @ side)
-    tube = isinstance(piece.part.shape, Bar) or piece.mesh.radius
+    tube = isinstance(piece.part.shape, Bar) or piece.mesh.radius or side not in ("inside", "outside")
     middle = bounds_of_all(each for each in pieces if each is piece or (each.name == piece.name and not tube))
     outward = ((edges.points - middle.mean(axis=0)) * edges.free).sum(axis=1)
     return np.asarray(np.sign(outward.round(3)) * (-1 if side == "inside" else 1))

@@ -48,7 +48,7 @@ def _formed(sheet: Folded, bend: Bend, scale: float) -> View:
     view, along, across = View(scale, "Formed, along B1", CUT_DECIMALS), bend.along, bend.across
     eye = Placement(x_axis=(across.real, across.imag, 0.0), z_axis=(-along.real, -along.imag, 0.0))
     seen, points = replace(sheet, place=eye.inverse()), []
-    for loop in (loop for z in (0.0, sheet.thickness) for loop in seen.loops(z)):
+    for loop in (loop for z in (0.0, sheet.thickness) for loop in seen.loops(z, 0.04)):
         points += (run := [complex(x, y) for x, y, _ in loop])
         view.line(*run, run[0])
     for side, place in (("bottom", lambda at: at.real), ("left", lambda at: at.imag)):

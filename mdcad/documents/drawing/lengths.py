@@ -7,6 +7,7 @@ from mdcad.documents.drawing.names import is_plain, plain_sizes, stock_of
 from mdcad.documents.drawing.sheet import STATUSES, Sheet, TitleBlock, framed, room_on, title_box
 from mdcad.documents.drawing.tables import Table, columns_of, notes_table
 from mdcad.documents.parts_list import short_name
+from mdcad.parts.key import ParallelKey
 from mdcad.parts.part import Part
 from mdcad.parts.plain import Bar, Turned
 from mdcad.sizing.design import Design
@@ -24,7 +25,7 @@ def length_sheets(design: Design) -> list[Sheet]:
         rows, mass = [], 0.0
         for number, item in enumerate(design.items(), 1):
             if is_plain(design, item) and (part := item.part).material:
-                notes = " ".join(converted(note) for note in part.notes if note not in welding)
+                notes = " ".join(converted(note) for note in (*part.notes, *_of_key(part)) if note not in welding)
                 names = str(number), str(part.quantity), short_name(design, item), part.shape.raw.section
                 rows.append([*names, section_of(part), length_of(part), part.material.label, notes])
                 mass += part.mass * part.quantity
@@ -35,6 +36,12 @@ def length_sheets(design: Design) -> list[Sheet]:
         block = TitleBlock(*texts, STATUSES[design.status])
         pages = columns_of(tables, right - left, [top - floor] * MOST_SHEETS) or []
         return [framed([], [page.at(left, top - page.size.imag)], block, 1, paper) for page in pages]
+
+
+def _of_key(part: Part) -> list[str]:
+    if not isinstance(key := part.shape, ParallelKey):
+        return []
+    return ["Width h9.", *[f"Round both ends to {key.width / 2:g} mm radius."] * key.round_ends]
 
 
 def section_of(part: Part) -> str:

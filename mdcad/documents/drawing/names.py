@@ -67,7 +67,7 @@ def plain_sizes(part: Part) -> tuple[Contour, Contour | None, float] | None:
     if type(shape) is Bar and not shape.holes and not shape.rolled_from:
         alike = not shape.hollow or (_is_simple(shape.section) and _is_even(shape.section, shape.hollow))
         return (shape.section, shape.hollow, shape.length) if alike and shape.raw.making == "cut" else None
-    if isinstance(shape, ParallelKey) and not shape.round_ends:
+    if isinstance(shape, ParallelKey):
         return Contour.rectangle(0, 0, shape.width, shape.height), None, shape.length
     if type(shape) is Plate and not shape.holes and is_rectangle(shape.outline):
         left, bottom, right, top = shape.outline.bounds

@@ -86,13 +86,36 @@ def spread(blocks: Sequence[Block], spots: Sequence[Box], room: Box, taken: Sequ
     boxes = [list(spot) for spot in spots]
     for axis in (1, 0) * 4:
         for box in reversed(boxes):
-            beside = [each for each in (*taken, *boxes) if _apart(box, each, 1 - axis) < GAP / 2 - 1e-6]
-            low = max([room[axis], *(each[axis + 2] + GAP / 2 for each in beside if each[axis + 2] <= box[axis])])
-            high = min([room[axis + 2], *(each[axis] - GAP / 2 for each in beside if each[axis] >= box[axis + 2])])
-            shift = (low + high - box[axis] - box[axis + 2]) / 2
+            shift = sum(_play(box, axis, room, [*taken, *boxes])) / 2
             box[axis] += shift
             box[axis + 2] += shift
     return [block.at(box[0], box[1]) for block, box in zip(blocks, boxes, strict=True)]
+
+
+def in_corner(blocks: Sequence[Block], room: Box, taken: Sequence[Box]) -> list[Block] | None:
+    """They move as one into the top left corner. None, if they do not fit there."""
+    left, _, _, top = Block.joined(blocks).box
+    moved = [block.moved(complex(room[0] - left, room[3] - top)) for block in blocks]
+    _, bottom, right, _ = Block.joined(moved).box
+    clear = all(_gap(block.box, box) > GAP / 2 for block in moved for box in taken)
+    return moved if clear and right <= room[2] and bottom >= room[1] else None
+
+
+def eased(blocks: Sequence[Block], room: Box, taken: Sequence[Box]) -> list[Block]:
+    """They move as one into the middle of the space that is left to them."""
+    for axis, way in ((1, 1j), (0, 1)):
+        plays = [_play(block.box, axis, room, taken) for block in blocks]
+        shift = (max(back for back, _ in plays) + min(on for _, on in plays)) / 2
+        blocks = [block.moved(way * shift) for block in blocks]
+    return list(blocks)
+
+
+def _play(box: Sequence[float], axis: int, room: Box, others: Sequence[Sequence[float]]) -> tuple[float, float]:
+    """How far it could move back along that axis, as a figure below zero, and how far on."""
+    beside = [each for each in others if _apart(box, each, 1 - axis) < GAP / 2 - 1e-6]
+    low = max([room[axis], *(each[axis + 2] + GAP / 2 for each in beside if each[axis + 2] <= box[axis])])
+    high = min([room[axis + 2], *(each[axis] - GAP / 2 for each in beside if each[axis] >= box[axis + 2])])
+    return low - box[axis], high - box[axis + 2]
 
 
 def _apart(first: Sequence[float], second: Sequence[float], axis: int) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import shapely
 
@@ -18,8 +18,9 @@ from mdcad.parts.contour import Contour, Edge
 from mdcad.parts.key import ParallelKey
 from mdcad.parts.plain import Fits, Plate, Turned
 
-# An outline with more corners is cut from its outline file, and only its overall size is dimensioned.
-MOST_CORNERS = 16
+# With more corners than the first, those within the second, in mm, count as one. An outline that then has arcs, or
+# more figures along a side than the third, is cut from its outline file, and only its overall size is dimensioned.
+MOST_CORNERS, RELIEF, MOST_FIGURES = 16, 3.0, 24
 # Up to so many fitted holes are also dimensioned from the first of them.
 MOST_BORES = 5
 # Of the millimeters that are marked out, sawn and drilled.
@@ -50,6 +51,8 @@ def plate_views(plate: Plate, scale: float) -> Views:
         centers = (edge.center for edge in edges if edge.bulge)
         points += [at for at in centers if left <= at.real <= right and bottom <= at.imag <= top]
         dimension_radii(face, edges)
+    elif corners := _main_corners(others):
+        points += corners
     else:
         views.notes = [ForMetal("Cut the contours from the outline file.")]
     for point in {round(point.real, 4): point for point in points if left + 1e-3 < point.real < right - 1e-3}.values():
@@ -66,6 +69,17 @@ def plate_views(plate: Plate, scale: float) -> Views:
             center, diameter, times(count) + hole_text(_fit(plate.threads, diameter)), _fit(plate.fits, diameter)
         )
     return views
+
+
+def _main_corners(contours: Sequence[Contour]) -> list[complex]:
+    """Without the little reliefs at the ends of bends. None, if they cannot be marked out."""
+    kept: list[complex] = []
+    if any(edge.bulge for each in contours for edge in each.edges()):
+        return kept
+    for corner in (point for each in contours for point in each.corners()):
+        kept += [corner] * all(abs(corner - each) > RELIEF for each in kept)
+    figures = max(len({round((each / way).real, CUT_DECIMALS) for each in kept}) for way in (1, 1j))
+    return kept if figures <= MOST_FIGURES else []
 
 
 def _dimension_openings(face: View, plate: Plate) -> None:

@@ -38,19 +38,22 @@ def words(text: str) -> Sign:
     return _shelved([Line([0j, complex(width)], LAYER), Label(text, 1 + 2.1j, left=True, layer=LAYER)], width)
 
 
-def weld(seam: Seam, other_side: bool = False, tail: str = "") -> Sign:
+def weld(seam: Seam, other_side: bool = False, tail: str = "", flush: bool = False) -> Sign:
     """After ISO 2553, system A: what stands on the full line is welded on the arrow's side, and on the dashed line not.
 
     A fillet is sized by its leg, `z`, and stitches by their number, their length and their gap. A butt weld has no
     size, which means that it goes right through. One that is alike on both sides needs no dashed line.
+    Pieces that are `flush` get a groove in place of a fillet, whose depth `s` is that leg.
     """
-    before, after = f"z{measure(seam.size)}" if seam.form == "fillet" else "", stitching(seam)
+    before, after = f"{'s' if flush else 'z'}{measure(seam.size)}" if seam.form == "fillet" else "", stitching(seam)
     start = 4 + text_width(before, TEXT) + bool(before)
     width = start + SYMBOL + 4 + text_width(after, TEXT)
     marks: list[Mark] = [Line([0j, complex(width)], LAYER)]
     feet = [(0j, 1j), (0j, -1j)] if seam.both_sides else [(DASHED, -1j) if other_side else (0j, 1j)]
     for foot, way in feet:
-        marks += [Line([start + foot + point for point in stroke], "TEXT") for stroke in _bead(seam, SYMBOL * way)]
+        marks += [
+            Line([start + foot + point for point in stroke], "TEXT") for stroke in _bead(seam, flush, SYMBOL * way)
+        ]
         for text, left in ((before, 3.6), (after, start + SYMBOL + 1)):
             marks += [Label(text, left + foot + 2.1 * way, left=True, layer=LAYER)] * bool(text)
     marks += [Line([2 + DASHED, width + DASHED], "HIDDEN")] * (not seam.both_sides)
@@ -70,9 +73,9 @@ def stitching(seam: Seam) -> str:
     return f"{number} × {measure(length, 0)} ({measure(gap, 0)})" * bool(number)
 
 
-def _bead(seam: Seam, up: complex) -> list[list[complex]]:
+def _bead(seam: Seam, flush: bool, up: complex) -> list[list[complex]]:
     """A fillet; a butt with square edges; or one with one part beveled."""
-    if seam.form == "fillet":
+    if seam.form == "fillet" and not flush:
         return [[0j, up, complex(SYMBOL)]]
     if seam.size < BEVELED:
         return [[complex(x), x + up] for x in (0.25 * SYMBOL, 0.75 * SYMBOL)]

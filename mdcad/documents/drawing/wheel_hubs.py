@@ -6,6 +6,7 @@ import math
 
 import shapely
 
+from mdcad.assembly.joints import Seam
 from mdcad.documents.drawing import signs
 from mdcad.documents.drawing.measures import measure
 from mdcad.documents.drawing.threads import thread_lines
@@ -127,7 +128,8 @@ def _draw_weld(view: View, wheel: Wheel, leg: float) -> None:
         view.line(complex(low, side * radius), complex(high, side * radius))
         for face, out in [(high, 1), *[(low, -1)] * (wheel.fillets == 2)]:
             view.line(complex(face, side * (radius + way * leg)), complex(face + out * leg, side * radius))
-    view.sign(complex(high + leg / 2, -hub.diameter / 2 - leg / 2), signs.weld("fillet", leg, True, wheel.fillets == 2))
+    seam = Seam("fillet", leg, wheel.fillets * math.pi * hub.diameter, wheel.fillets, around=True)
+    view.sign(complex(high + leg / 2, -hub.diameter / 2 - leg / 2), signs.weld(seam))
 
 
 def drillings_of(wheel: Wheel) -> list[tuple[shapely.Polygon, complex, complex]]:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Assembly
+from mdcad.parts.key import ParallelKey
 from mdcad.parts.part import Part, Placement
 
 # Of parts and subassemblies in one step: when welding, and otherwise.
@@ -84,7 +85,7 @@ class Step:
 def steps_of(tree: Assembly, precedence: Precedence = ()) -> list[Step]:
     planner = _Planner(tree, precedence)
     planner.plan(tree)
-    return planner.steps
+    return sorted(planner.steps, key=lambda step: not step.assembly.shut_in)
 
 
 class _Planner:
@@ -93,6 +94,7 @@ class _Planner:
         self.steps: list[Step] = []
         joints = [joint for node in tree.nodes() for joint in node.joints]
         self.fasteners = {id(part) for joint in joints for part in joint.hardware}
+        self.jigs = {node.jig for node in tree.nodes()}
         loose = {each.name for node in tree.nodes() for each in self._members(node)}
         # A pin comes with its joint, so no other joint waits for it.
         self.hardware = {part.name for joint in joints for part in joint.hardware} - loose
@@ -112,25 +114,38 @@ class _Planner:
         if node is self.tree:
             self._note(node, units, fixings)
             return [], []
+        waiting = self._waiting(units, fixings)
+        whole, units = units, [unit for unit in units if unit not in waiting]
         held = _names(units) | self.hardware
         own = [each for each in fixings if each.joint.type != "ground" and held >= set(each.joint.parts)]
         grounded = any(each.joint.type == "ground" for each in fixings)
-        in_place = grounded or node.in_place or self._is_interrupted(held - self.hardware)
+        in_place = grounded or node.in_place or bool(self._interrupted(held - self.hardware))
         if not node.welded and (in_place or len(units) < 2 or not _connected(units, own)):
-            return [replace(unit, within=(node.name, *unit.within)) for unit in units], fixings
+            return [replace(unit, within=(node.name, *unit.within)) for unit in whole], fixings
         if all(step.assembly.name != node.name for step in self.steps):
             self._note(node, units, own)
         pieces = tuple(piece for each in (units, own) for one in each for piece in one.pieces)
-        return [Unit(node.name, pieces, 1, made=True)], [each for each in fixings if each not in own]
+        return [Unit(node.name, pieces, 1, made=True), *waiting], [each for each in fixings if each not in own]
 
     def _members(self, node: Assembly) -> list[Part | Assembly]:
-        """Without the hardware of any joint."""
-        return [member for member in node.members if id(member) not in self.fasteners]
+        """Without the hardware of any joint, and without tools."""
+        tools = [each for each in node.members if each.name in self.jigs and not each.placements]
+        return [member for member in node.members if id(member) not in self.fasteners and member not in tools]
 
-    def _is_interrupted(self, parts: set[str]) -> bool:
-        """Whether something else has to be fitted after one of these parts, and before another."""
-        later = {then for first, then in self.precedence if first in parts and then not in parts}
-        return any(first in later and then in parts for first, then in self.precedence)
+    def _interrupted(self, parts: set[str]) -> set[str]:
+        """Those of them that must wait for something else, which itself must wait for one of them."""
+        later: set[str] = set()
+        while more := {then for first, then in self.precedence if first in parts | later} - parts - later:
+            later |= more
+        return {then for first, then in self.precedence if first in later and then in parts}
+
+    def _waiting(self, units: Sequence[Unit], fixings: Sequence[Fixing]) -> list[Unit]:
+        """Wheels that go onto their shaft only once that is in its place, with their keys and screws."""
+        late, keys = self._interrupted(_names(units)), _keys_of(units, fixings)
+        if not late <= {each.joint.parts[0] for each in fixings if each.joint.type == "keyed"}:
+            return []
+        hosts = _hosts(units)
+        return [unit for unit in units if not unit.made and keys.get(unit.name, hosts[unit].name) in late]
 
     def _note(self, node: Assembly, units: list[Unit], fixings: list[Fixing]) -> None:
         steps: list[Step] = []
@@ -150,7 +165,9 @@ class _Sequence:
     def __init__(
         self, units: Sequence[Unit], fixings: Sequence[Fixing], hardware: set[str], precedence: Precedence
     ) -> None:
-        self.units, self.left, self.open = units, [unit for unit in units if unit.shown], list(fixings)
+        self.units, self.open, self.keys = units, list(fixings), _keys_of(units, fixings)
+        self.left = [unit for unit in units if unit.shown and unit.name not in self.keys]
+        self.shafts = {each.joint.parts[0]: each.joint.parts[1] for each in fixings if each.joint.parts[0] in self.keys}
         self.there, self.hardware, self.precedence = set[str](), hardware, precedence
         self.washers = {unit.name for unit in units if _is_washer(unit)}
 
@@ -160,9 +177,11 @@ class _Sequence:
             added = self._with_companions(last := self._next(last))
             self.left = [unit for unit in self.left if unit not in added]
             self.there |= _names(added)
+            added += self._keys_due()
+            self.there |= _names(added)
             done = [each for each in self.open if not self.left or not self._lacking(each.joint)]
             self.open = [each for each in self.open if each not in done]
-            yield [*added, *self._unseen(added)], sorted(done, key=_turn_of)
+            yield [*added, *self._unseen(added)], sorted(done, key=self._turn_of)
 
     def _next(self, last: Unit | None) -> Unit:
         """Concrete is cast first. What was begun is finished before anything else."""
@@ -230,6 +249,11 @@ class _Sequence:
                     bring(joint.parts, suits)
         return added
 
+    def _keys_due(self) -> list[Unit]:
+        """Each comes with its wheel, since no bearing slides over a key."""
+        due = {key for key, wheel in self.keys.items() if {wheel, self.shafts[key]} <= self.there} - self.there
+        return [unit for unit in self.units if unit.name in due]
+
     def _in_concrete(self, first: Unit) -> set[str]:
         """All that is cast with it, and the plates that hold its anchors meanwhile."""
         names = set(first.parts)
@@ -247,16 +271,34 @@ class _Sequence:
 
     def _unseen(self, added: Sequence[Unit]) -> Iterator[Unit]:
         """What has no place in the model goes with the member that it follows."""
-        host = next(unit for unit in self.units if unit.shown)
-        for unit in self.units:
-            host = unit if unit.shown else host
-            if not unit.shown and host in added:
-                yield unit
+        return (unit for unit, host in _hosts(self.units).items() if not unit.shown and host in added)
+
+    def _turn_of(self, fixing: Fixing) -> tuple[int, bool]:
+        """A cover goes on once its bearing is in place. Concrete is cast before its anchors are drawn up."""
+        joint, bearings = fixing.joint, [unit.name for unit in self.units if unit.is_of("bearing_unit")]
+        cover = joint.type == "fitted" and joint.parts[-1] in bearings
+        return ORDER.index("clamped" if cover else joint.type), joint.type == "ground" and bool(fixing.pieces)
 
 
-def _turn_of(fixing: Fixing) -> tuple[int, bool]:
-    """Concrete is cast before its anchors are drawn up."""
-    return ORDER.index(fixing.joint.type), fixing.joint.type == "ground" and bool(fixing.pieces)
+def _hosts(units: Sequence[Unit]) -> dict[Unit, Unit]:
+    """For each, the last up to it that has a place in the model."""
+    host, found = next((unit for unit in units if unit.shown), None), {}
+    for unit in units:
+        host = unit if unit.shown else host
+        found[unit] = host or unit
+    return found
+
+
+def _keys_of(units: Sequence[Unit], fixings: Sequence[Fixing]) -> dict[str, str]:
+    """The wheel of each loose key: the one on its shaft whose name is most like its own."""
+    keys = {unit.name for unit in units if not unit.made and isinstance(unit.pieces[0].part.shape, ParallelKey)}
+    joints, there, found = [each.joint for each in fixings], _names(units), {}
+    for key, shaft, *_ in (each.parts for each in joints if each.type == "fitted" and each.parts[0] in keys):
+        wheels = [each.parts[0] for each in joints if each.type == "keyed" and each.parts[1:2] == (shaft,)]
+        likeness = {wheel: _shared(wheel.split("_"), key.split("_")) for wheel in wheels if {wheel, shaft} <= there}
+        if any(likeness.values()):
+            found[key] = max(likeness, key=likeness.__getitem__)
+    return found
 
 
 def _names(units: Iterable[Unit]) -> set[str]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from mdcad.assembly.joints import Joint, Seam
 from mdcad.core.units import LENGTH, MM, TORQUE
 from mdcad.documents.instructions import instructions_of
-from mdcad.documents.manual.order import BEARINGS, Fixing, Step, Unit
+from mdcad.documents.manual.order import Fixing, Step, Unit
+from mdcad.documents.manual.seats import seats_of
 from mdcad.documents.prose import with_equivalents
 from mdcad.documents.wording import designation_of, words
 from mdcad.sizing.result import Result
@@ -40,7 +41,6 @@ class Telling:
         # The last step of each subassembly, and the notes that were given already.
         self.finished: dict[str, int] = {}
         self.said: set[str] = set()
-        self.threaded: set[str] = set()
 
     def step(self, number: int, step: Step) -> Content:
         """The steps must come in their order."""
@@ -54,7 +54,9 @@ class Telling:
             title = f"{'Weld' if node.welded else 'Assemble'} the {name}" + f": add {leading}" * bool(step.before)
         hardware = Counter(piece.part.name for fixing in step.fixings for piece in fixing.pieces)
         takes = [*map(self._unit, step.units), *(self._part(name, count) for name, count in hardware.items())]
-        lines = [self._sentence(fixing, step) for fixing in step.fixings]
+        if node.jig and not step.before and not self.machine.parts[node.jig].placements:
+            takes.append(self._part(node.jig, 1))
+        lines = [*self._threading(step), *(self._sentence(fixing, step) for fixing in step.fixings)]
         if node.welded and not step.before:
             lines.insert(0, "Tack the parts to the drawing and check them for square, before you weld a seam out.")
         subjects = {*(unit.name for unit in step.units), *(fixing.joint.name for fixing in step.fixings), *hardware}
@@ -126,10 +128,14 @@ class Telling:
         elif joint.type == "mesh" and loops:
             wheels = self._named(name for name in joint.parts if name not in loops)
             text = f"Line up {wheels} with a straightedge. Put on {self._named(loops)} slack, without prying."
+        elif joint.travel and self.machine.parts[joint.parts[0]].goods == "fastener":
+            text = f"Screw in {self._named(joint.parts[:1])} until it bears on {self._named(joint.parts[1:])}."
         else:
             text = PLAIN[joint.type].format(first=self._named([first]), others=self._named(others) or "its neighbor")
         if joint.type == "weld" and set(others) <= {first}:
             text = f"Weld the pieces of {self._named([first])} together."
+        if joint.type == "bearing" and self.machine.parts[first].goods == "bearing_unit":
+            text += " Lock it on its shaft only once it is bolted down."
         if hardware:
             numbers = ", ".join(str(self.numbers[name]) for name in hardware)
             text = f"{text.removesuffix('.')}, with item{'s' * (len(hardware) > 1)} {numbers}."
@@ -138,23 +144,37 @@ class Telling:
         if _has_bolts(joint):
             torque = self._torque(joint)
             text += (" Draw them up snug." if torque == SNUG else f" Tighten to {torque}.") * ("ighten" not in note)
-        if joint.type in ("keyed", "weld"):
-            text = self._threading(joint, step) + text
         return f"{text} {note}".strip()
 
-    def _threading(self, joint: Joint, step: Step) -> str:
-        """A bearing cannot pass a wheel or a crank, nor a wheel a bearing. It is said once for each shaft."""
+    def _threading(self, step: Step) -> Iterator[str]:
+        """A bearing cannot pass a wheel or a crank, nor a wheel a bearing."""
+        now = {each.joint.name for each in step.fixings}
+        there = {piece.part.name for piece in (*step.before, *step.added)}
+        for shaft, seats in seats_of(self.machine).items():
+            bearings, on = [each for each in seats if each.joint.type == "bearing"], self._named([shaft])
+            wheels = [each for each in seats if each not in bearings and {each.part, shaft} <= there]
+            new = [each for each in wheels if each.joint.name in now]
+            if new and any(each.joint.name in now for each in bearings):
+                inner = dict.fromkeys(each.part for each in new if bearings[0].at < each.at < bearings[-1].at)
+                if inner:
+                    belt = ", with its belt hung around it" * any(map(self._is_belted, inner))
+                    yield f"First slide {self._named(inner)} onto {on}{belt}, and then a bearing from each end."
+                if outer := dict.fromkeys(each.part for each in new if each.part not in inner):
+                    yield f"The bearings go onto {on} before {self._named(outer)} and any key for that."
+            elif new:
+                shut = [
+                    each.part for each in bearings if wheels[0].at < each.at < wheels[-1].at and each.part not in there
+                ]
+                if shut:
+                    yield f"First slide {self._named(dict.fromkeys(shut))} onto {on}: this closes both its ends."
+
+    def _is_belted(self, hub: str) -> bool:
+        """Of a wheel, or of the bush within one."""
         assert self.machine.structure is not None
-        for other in (held.joint for held in self.machine.structure.joints if held.joint.type == "bearing"):
-            bearing, on = other.parts[0], other.parts[1:2]
-            if self.machine.parts[bearing].goods in BEARINGS and on == joint.parts[1:2] and on[0] not in self.threaded:
-                self.threaded.add(on[0])
-                if any(each.joint.name == other.name for each in step.fixings):
-                    belted = any(part.goods in BELTS for part in self.machine.parts.values())
-                    belt = ", with its belt hung around it," * belted
-                    return f"A wheel that sits between the bearings goes onto {self._named(on)}{belt} before them. "
-                return f"First slide onto {self._named(on)} any {self._named([bearing])} that this would shut out. "
-        return ""
+        joints = [held.joint for held in self.machine.structure.joints]
+        wheels = {hub, *(joint.parts[0] for joint in joints if joint.type == "clamped" and hub in joint.parts)}
+        meshes = (joint.parts for joint in joints if joint.type == "mesh" and wheels.intersection(joint.parts))
+        return any(self.machine.parts[name].goods in BELTS for parts in meshes for name in parts)
 
 
 def _with_seam(text: str, seam: Seam, note: str) -> tuple[str, str]:

@@ -10,6 +10,7 @@ from mdcad.assembly.tree import Assembly, Member
 from mdcad.core.units import MM, mm
 from mdcad.elements.keys.stock import KeyStock, key_stock, standard_for
 from mdcad.machines.bench import Bench
+from mdcad.machines.modules.bosses import keyed_boss
 from mdcad.machines.modules.placing import at, listed, made, ring
 from mdcad.machines.modules.welding import seam
 from mdcad.machines.rig.rigged import Rig
@@ -17,11 +18,10 @@ from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import Point
 from mdcad.parts.part import Part, Placement
-from mdcad.parts.plain import Bar, BarHole
 from mdcad.sizing.preferences import wished
 
-# How far a hub stands out of its disk, with its set screws; and their tapping drill.
-PROUD, TAPPED = 15.0, 5.0
+# How far a hub stands out of its disk, with its set screw.
+PROUD = 15.0
 BACK: tuple[Point, Point] = ((-1.0, 0.0, 0.0), (0.0, 0.0, -1.0))
 
 
@@ -53,13 +53,12 @@ def welded_hubs(
     torque: float,
     force: float,
 ) -> list[Member]:
-    """The set screws of each are at the end that is farther from z = 0. One hub may get the whole torque."""
+    """The set screw of each is at the end that is farther from z = 0. One hub may get the whole torque."""
     across, length = hub_diameter(shaft), round(spans[0][1] - spans[0][0], 3)
-    hub = Bar(f"round {across:g}", Contour.circle(across), length, keyed_bore(shaft), (BarHole(6.0, TAPPED),))
+    hub = keyed_boss(across, length, shaft, _key(shaft), (6.0,))
     places = [at(z=low) if low + high <= 0 else Placement((0.0, 0.0, high), *BACK) for low, high in spans]
-    wide, over = mm(_key(shaft).width), shaft + mm(_key(shaft).hub_depth)
-    note = f"Bore {shaft:g} mm H7. Keyway {wide:.4g} mm JS9, {over:.4g} mm over the bore. Tap the cross hole M6."
-    how = "Weld all round with a {leg} mm fillet, with the shaft and its keys in place as a jig."
+    note = "Ream the bores in line after welding."
+    how = "Weld all round outside with a {leg} mm fillet, with the shaft and its keys in place as a jig."
     return [
         made(name, hub, bench.material, *places, note=note),
         seam(
@@ -79,9 +78,11 @@ def welded_hubs(
 def keyed_on(bench: Bench, rig: Rig, shaft: str, rotor: Assembly, hub: str) -> Assembly:
     """The rotor on that shaft of the rig, turning with it."""
     parts = (member.name for node in rotor.nodes() for member in node.members if isinstance(member, Part))
-    screws = listed("hub_screw", "set screw M6 x 10, cup point, ISO 4029", 0.002, 4, "fastener")
+    screws = listed("hub_screw", "set screw M6 x 10, cup point, ISO 4029", 0.002, 2, "fastener")
     rig.spin(bench, shaft, *dict.fromkeys(parts))
-    seat = replace(rig.shafts[shaft].plain.keyed(hub), note="Tighten the set screw over the key first.")
+    seat = replace(
+        rig.shafts[shaft].plain.keyed(hub), note="Center it in its case, and tighten the set screws on the keys."
+    )
     return rig.shafts[shaft].turning(rotor.holding(seat, screws))
 
 

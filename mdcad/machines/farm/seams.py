@@ -12,6 +12,7 @@ from mdcad.core.units import MM, STRESS, mm
 from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys
 from mdcad.machines.modules.bolting import Bolt
+from mdcad.machines.modules.fastening import with_leg
 from mdcad.machines.modules.placing import at, made, point, two_lines
 from mdcad.machines.modules.welding import plate, seam
 from mdcad.mechanics import crops, keys
@@ -47,7 +48,7 @@ def fillet(
     stress = sheet.step(crops.seam_stress, force, leg * MM, length * MM, name="stress")
     sheet.check("shear", demand=stress, capacity=strength, dimension=STRESS)
     seam = Seam("fillet", leg, round(length, 1), runs).laid(**laying)
-    return Joint(name, "weld", tuple(parts), MACHINE, gap, note=note.format(leg=f"{leg:g}"), seam=seam)
+    return Joint(name, "weld", tuple(parts), MACHINE, gap, note=with_leg(note, leg), seam=seam)
 
 
 def clamped(

@@ -28,7 +28,12 @@ def welded(
     layout = weld.element.seams
     runs = len(layout.lines) + len(layout.rings)
     seam = Seam(form, mm(size), round(mm(weld["weld_length"]), 1), runs, layout.closed, mm(layout.apart)).laid(**laying)
-    return Joint(name or weld.name, "weld", parts, weld.label, gap, note=note.format(leg=f"{seam.size:g}"), seam=seam)
+    return Joint(name or weld.name, "weld", parts, weld.label, gap, note=with_leg(note, seam.size), seam=seam)
+
+
+def with_leg(note: str, leg: float) -> str:
+    article = "an" if leg in (8, 11, 18) else "a"
+    return note.replace(" a {leg}", f" {article} {{leg}}").format(leg=f"{leg:g}")
 
 
 def bolted(

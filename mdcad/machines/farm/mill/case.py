@@ -127,7 +127,7 @@ def base(bench: Bench, case: MillCase, shaft: float, rail: float, blow: float, w
             math.pi * case.radius / 3,
             t,
             blow,
-            "Stitch it on the outer side only, {leg} mm, before the walls go on. Its ends lie at the split.",
+            "Stitch it on the outer side only, {leg} mm, before the walls go on. Center it on the shaft's notch.",
             side="outside",
             stitched=math.pi * case.radius,
         ),

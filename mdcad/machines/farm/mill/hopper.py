@@ -18,6 +18,7 @@ from mdcad.machines.modules.placing import at, bought, in_plane, made
 from mdcad.parts.contour import Contour
 from mdcad.parts.folding import strip
 from mdcad.parts.plain import Plate, Turned
+from mdcad.parts.threads import tapped
 
 # Its valleys then lie at 45 degrees, 15 or more above the repose of dry grain.
 SLOPE = 55 * DEG
@@ -65,13 +66,13 @@ def hopper_on_lid(bench: Bench, hopper: Hopper, tips: float, opening: float, wei
     check_reach(bench, "inlet", MESH, "square", bottom + up + GRATE - tips)
     x, y = (math.floor(each - 0.5) for each in hopper.halves(up))
     under, screw_at = case.top + FLANGE, INLET + 45
-    throat = throat_plate(case)
-    seat = Plate(throat.outline, FLANGE, (*throat.holes, Contour.circle(6.8, 0, screw_at)))
+    throat, thread = throat_plate(case), tapped(8)
+    seat = Plate(throat.outline, FLANGE, (*throat.holes, Contour.circle(thread[0], 0, screw_at)), threads=(thread,))
     around, push = 4 * (case.half + INLET), TOPPLING * weight
     welded = weldment(
         "hopper",
         made("hopper_half", half, steel, *BOTH, note="Round off the rim."),
-        made("hopper_plate", seat, steel, at(z=under + GUIDE), note="Tap the 6.8 mm hole M8."),
+        made("hopper_plate", seat, steel, at(z=under + GUIDE)),
         made("grate", grate(x, y, GRATE), steel, at(z=bottom + up)),
         fillet(
             bench,

@@ -62,16 +62,20 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
     """Of building it. What is threaded on a closed part, or cast in, is said in words."""
     sheet = bench.sheet
     sheet.in_order("yaw_band", "mast", "keeper", "boom", "spoke")
-    sheet.in_order("boom", "hinge_pin")
+    sheet.in_order("boom", "hinge_pin", "spoke")
+    for fitting in ("slide_guide", "brake_band", "brake_lever", "sheave"):
+        sheet.in_order("keeper", fitting)
+    for wire in ("furl_ring", "pull_wire", *["winch_wire"] * lattice):
+        sheet.in_order("keeper", "furl_arm", wire)
     sheet.in_order("yaw_bearing", "mast")
     sheet.in_order("foot_band", "mast")
     sheet.in_order("rising_main", "cylinder", "tower_rod")
     sheet.in_order("cylinder", "pump_rod")
     sheet.in_order("cylinder", "weak_link")
     if not plan.direct:
-        sheet.in_order("keeper", "crank_bearing", "crank_shaft", "case_back", "shaft", "case_lid")
+        sheet.in_order("keeper", "crank_bearing", "crank_shaft", "shaft", "case_back")
     texts = {
-        "mast_collar": "First weld up the pull-out's collar with its ring, and slide both on the mast.",
+        "mast_collar": "First slide the pull-out's collar, with its ring, onto the mast.",
         "furl_collar": "Put the furl ring on the collar before you weld its arm.",
         "slide_cap": "First put the tower rod through it, with the lower swivel washer and nuts.",
         "yaw_bearing": "Hoist the head in a calm, without its wheel and tail, and lower the greased mast into its "
@@ -84,8 +88,6 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
         "pier" if lattice else "block": "Before you pour, tie the bars, and hang the anchors in them from a template. "
         "Keep 50 mm of concrete over every bar.",
     }
-    if not plan.direct:
-        texts["case_mount_weld"] = "The case goes over both shafts before their wheels are keyed on for good."
     for subject, text in texts.items():
         sheet.instruct("assembly", subject, text)
 

@@ -95,7 +95,7 @@ def pull_out(bench: Bench, tail: Tail, brake: Brake, mast: float, radius: float)
     )
     riding = assembly(
         "pull_out",
-        collar,
+        replace(collar, shut_in=True),
         placed("riser_wire", wire.part("riser_wire", z - top), at(x, y, top), note="One length with the tail's wire."),
         Joint("riser_wire", "pinned", ("riser_wire", "sheave", "furl_arm"), MACHINE, EYE_PLAY),
         *link,

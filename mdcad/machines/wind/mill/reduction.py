@@ -177,12 +177,15 @@ def in_case(
         made("case_band", band, steel, pair * at(z=CASE), note="Form it along the edge of the case's back."),
         *tabs,
         seam(bench, "case_weld", ("case_band", "case_back"), CASE, "Weld all round, oil tight.", around=True, **held),
+        jig="case_lid",
     )
+    for which in (0, 1):
+        bench.sheet.in_order("case_back", wheels.name(which), *["chain"] * wheels.chained, "case_lid")
     return [
         *joined,
         body,
-        *lid,
         placed("case_felt", listed("case_felt", felt, 0.02, goods="seal"), note="Glue them inside the case's back."),
+        *lid,
         listed("gear_oil", "gear oil ISO VG 220, to wet the gear's lowest teeth", 0.5),
         seam(
             bench,

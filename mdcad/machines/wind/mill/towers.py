@@ -125,10 +125,10 @@ def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
         "tower",
         *lattice_parts.members(bench, tower, forces, feet.top, plates, pivot.down),
         *keepers(bench, top.mast, top.mast / 2 + 36, upper, thin, top.mass * GRAVITY),
-        *access.platform_and_ladder(bench, tower),
-        *feet.members,
         *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
         *_eye_bolts("lifting_eye", lifting, f"to draw the pump, for {math.ceil(top.hanging / 500) / 2:g} kN"),
+        *access.platform_and_ladder(bench, tower),
+        *feet.members,
         *beam,
         *_winch(bench, top, seat * at(0, WINCH / 2), "winch_beam"),
         placed(

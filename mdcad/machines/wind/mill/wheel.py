@@ -378,7 +378,7 @@ def sections(bench: Bench, loads: Loads, wheel: Wheel, start: float) -> list[Mem
     joined = bolt.joint(
         bench, "ring_bolt", ("ring_flange",), 2 * thick, [turn * line for turn in turns for line in lines]
     )
-    section: Assembly = weldment("wheel_section", *members).at(*turns)
+    section: Assembly = weldment("wheel_section", *members, jig="blade_jig").at(*turns)
     return [section, joined]
 
 
