@@ -152,6 +152,7 @@ def test_a_worms_bearings_take_the_wheels_force(boxes):
 
 def test_a_hot_box_fails_and_a_fan_mends_it():
     keys = {"power": "30 kW", "speed": "1440 rpm", "ratio": 3, "material": "AISI 8620 carburized", "quality": 10}
+    keys["temperature"] = "50 degC"
     hot = Gearbox(**keys).size()
     assert [check.name for check in hot.checks if not check.passed] == ["heat"]
     assert 'cooling = "fan"' in hot.failure

@@ -161,7 +161,11 @@ def check_heat(keys: GearboxKeys, output: float, area: float, sheet: Worksheet, 
     transfer = sheet.factor("heat_transfer", COOLING[keys.cooling], HEAT_TRANSFER, "K", source)
     rise = sheet.step(gear_case.temperature_rise, lost, transfer, area)
     sheet.step(worms.warmed, keys.temperature, rise, name="oil_temperature")
-    remedy = 'The oil would run too hot. Blow air over the case and set cooling = "fan", or' * (keys.cooling != "fan")
-    remedy = f"{remedy or 'The oil would run too hot:'} give a stage a larger {larger}."
-    allowed = HOTTEST.value - keys.temperature
+    allowed, remedy = HOTTEST.value - keys.temperature, f"give a stage a larger {larger}."
+    if "heat_transfer" in keys.factors or keys.cooling == "fan":
+        remedy = f"The oil would run too hot: {remedy}"
+    elif rise * transfer / COOLING["fan"] <= allowed:
+        remedy = f'The oil would run too hot. Blow air over the case and set cooling = "fan", or {remedy}'
+    else:
+        remedy = f"The oil would run too hot, even under a fan: {remedy}"
     return sheet.check("heat", demand=rise, capacity=allowed, dimension=TEMPERATURE_RISE, required=1, remedy=remedy)

@@ -21,7 +21,7 @@ from mdcad.machines.cases import Keys, Sized
 from mdcad.machines.gearbox import plugs
 from mdcad.machines.gearbox.bath import Inside
 from mdcad.machines.gearbox.covers import GASKET_PRELOAD, PAPER, pad_thickness, tap_drill
-from mdcad.machines.gearbox.layout import Bank, Layout, end_frame
+from mdcad.machines.gearbox.layout import BOSS, THREAD, Bank, Layout, end_frame
 from mdcad.machines.gearbox.outlines import around, bolt_spots
 from mdcad.machines.gearbox.shafts import SizedShaft
 from mdcad.machines.modules.fastening import bolted, welded
@@ -156,7 +156,7 @@ def _walls(bench: Bench, case: Case, bank: Bank, spots: dict[str, complex]) -> I
         f"{bank.name}_wall", Plate(outline, case.wall, tuple(holes)), bench.material, first, *[second] * (not spots)
     )
     if spots:
-        holes += [Contour.circle(plugs.THREAD, spot.real, spot.imag) for spot in spots.values()]
+        holes += [Contour.circle(THREAD, spot.real, spot.imag) for spot in spots.values()]
         yield made("plug_wall", Plate(outline, case.wall, tuple(holes)), bench.material, second)
 
 
@@ -224,8 +224,8 @@ def _lid(bench: Bench, case: Case, force: float, filling: str) -> tuple[Part, li
     paper = f"oil-proof gasket sheet {LID_GASKET:g} mm, {right - left:g} x {far - near:g} mm, cut to the rim"
     gasket = Part("lid_gasket", sheet, None, 1, paper, sheet.volume * MM**3 * PAPER, goods="seal")
     # In the corner farthest from the slow wheel, which throws the most oil.
-    filler, under = complex(inside.left + plugs.BOSS / 2 + 5, inside.width / 2), frame * at(z=case.rim + LID_GASKET)
-    plate = Plate(outline, thickness, (Contour.circle(plugs.THREAD, filler.real, filler.imag),))
+    filler, under = complex(inside.left + BOSS / 2 + 5, inside.width / 2), frame * at(z=case.rim + LID_GASKET)
+    plate = Plate(outline, thickness, (Contour.circle(THREAD, filler.real, filler.imag),))
     bosses, stoppers = plugs.plugged(
         bench, {"filler": under * at(filler.real, filler.imag, thickness)}, "lid", thickness
     )
@@ -248,7 +248,7 @@ def _feet(
     wrench = round_up(0.75 * mm(_bolt(case.anchor).across_flats), 1)
     out, edge = wall + wrench + LEDGE + 2, 1.5 * case.anchor
     slow = sides.axles[-1].center.real
-    beyond = [slow + wall / 2 + LEDGE, *(spot.real + plugs.BOSS / 2 for spot in spots.values())]
+    beyond = [slow + wall / 2 + LEDGE, *(spot.real + BOSS / 2 for spot in spots.values())]
     right = max(inside.right + wall + LEDGE, round_up(max(beyond) + wrench + 2 + edge, 1))
     left = min(inside.left - wall - LEDGE, -round_up(-slow + wall / 2 + LEDGE + wrench + 2 + edge, 1))
     ends = [each for each in shafts if each.axle.out]

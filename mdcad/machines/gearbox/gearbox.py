@@ -54,8 +54,8 @@ class Gearbox(GearboxKeys):
         "oil to its axis.",
         "A planetary set has a round case, filled to its axis, whose two halves clamp the ring. Each shaft is "
         "overhung from two sealed bearings in a nose, and is pushed aside by the planet that carries the most.",
-        "Heat: the loss at full power, without a pause, against what the walls and the lid shed. The case, and a worm "
-        "pair with it, is enlarged until the oil stays under 90 °C. Under chaff and dust, take a fifth off "
+        "Heat: the loss at full power, without a pause, against what the walls and the lid shed. The case, and then "
+        "its slowest pair, is enlarged until the oil stays under 90 °C. Under chaff and dust, take a fifth off "
         "factors.heat_transfer. A worm's own worksheet has AGMA's heat balance too, and both must pass.",
     )
     limits = (

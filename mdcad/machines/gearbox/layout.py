@@ -30,6 +30,8 @@ MOST_DIP = Rule("most_dip", 1 / 3, f"of a wheel's radius: {RECALLED}")
 RUNNING_GAP = Rule("running_gap", 4 * MM, f"between a wheel and what it passes, and between two covers: {OWN}", LENGTH)
 # Between the stages, along the shafts; and around a pad on its wall, for the weld.
 SLOT_GAP, WELD_ROOM = 8.0, 4.0
+# An oil plug's thread, its tapping drill and its boss; and around that boss, for its weld.
+THREAD, DRILL, BOSS, BOSS_ROOM = 16.0, 14.5, 28.0, 6.0
 SENSES = {"clockwise": 1, "counterclockwise": -1}
 
 
@@ -194,7 +196,8 @@ def crossed(mesh: Meshing, axles: Sequence[Axle], wall: float, service: float) -
     torque = along * mesh["gear_pitch_diameter"] / 2
     second.wheels.append(Mounted(mesh.stage.name, gear, start, torque, pulls, module))
     _, right, _, top = _bounds([second], gap)
-    right = round_up(max(right, thread.face / 2 + gap), 1)
+    plugs = plugs_aside(second, -distance, wall) + THREAD / 2
+    right = round_up(max(right, thread.face / 2 + gap, plugs), 1)
     pulls = tuple(Pull(each * across - 1j * apart, hand * each * along, 1j * radius) for each in senses)
     first.wheels.append(
         Mounted(mesh.stage.name, worm, right - thread.face / 2, -service * first.flow.torque, pulls, module)
@@ -208,6 +211,12 @@ def crossed(mesh: Meshing, axles: Sequence[Axle], wall: float, service: float) -
     bottom = min(-distance - thread.tip / 2, -teeth.tip / 2)
     sides, worms = Bank("side", Placement(), span, [second]), Bank("end", frame, 2 * right, [first])
     return Layout(sides, worms, -right, right, bottom, top, -distance)
+
+
+def plugs_aside(wheel: Axle, level: float, wall: float) -> float:
+    """From a worm wheel's axis to the plugs in its wall, which clear its pad and the rib under that."""
+    clear, height = wheel.seating.pad_radius + BOSS / 2 + BOSS_ROOM, level + DRILL / 2
+    return math.ceil(max(wall / 2 + BOSS / 2 + 2 * BOSS_ROOM, math.sqrt(max(clear**2 - height**2, 0.0))))
 
 
 def end_frame(left: float, width: float) -> Placement:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 
 from mdcad.assembly.joints import Joint
@@ -14,7 +13,7 @@ from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys
 from mdcad.machines.gearbox.bath import Inside
 from mdcad.machines.gearbox.covers import bought
-from mdcad.machines.gearbox.layout import Layout
+from mdcad.machines.gearbox.layout import BOSS, DRILL, THREAD, Layout, plugs_aside
 from mdcad.machines.modules.fastening import welded
 from mdcad.machines.modules.placing import each_of, made, ring
 from mdcad.machines.rules import OWN, Rule
@@ -23,9 +22,7 @@ from mdcad.parts.part import Placement
 from mdcad.parts.plain import Turned
 
 WRENCHED = Rule("plug_torque", 80, f"with which a tight plug is undone: {OWN}", TORQUE)
-SIZE, THREAD, DRILL, BOSS, HEIGHT = "M16 x 1.5", 16.0, 14.5, 28.0, 12.0
-# Around a boss, for its weld.
-ROOM = 6.0
+SIZE, HEIGHT = "M16 x 1.5", 12.0
 
 
 def places(layout: Layout, inside: Inside, wall: float) -> tuple[str, dict[str, complex]]:
@@ -33,9 +30,8 @@ def places(layout: Layout, inside: Inside, wall: float) -> tuple[str, dict[str, 
     heights = {"level": layout.level + DRILL / 2, "drain": inside.floor + THREAD / 2}
     if not layout.worms:
         return "end", {name: 1j * y for name, y in heights.items()}
-    clear = layout.sides.axles[0].seating.pad_radius + BOSS / 2 + ROOM
-    beside = max(wall / 2 + BOSS / 2 + 2 * ROOM, math.sqrt(max(clear**2 - heights["level"] ** 2, 0.0)))
-    return "side", {name: complex(math.ceil(beside), y) for name, y in heights.items()}
+    beside = plugs_aside(layout.sides.axles[0], layout.level, wall)
+    return "side", {name: complex(beside, y) for name, y in heights.items()}
 
 
 def plugged(

@@ -27,6 +27,7 @@ from mdcad.mechanics import gear_case, shafts
 END_LOAD = Rule("end_load_factor", 125, f"in N for the root of a shaft's torque in N m, on its end: {RECALLED}")
 FIRST_SHEAR = Rule("least_journal_shear", 70 * MPA, f"to skip hopeless journals: {OWN}", STRESS)
 MOST_GROWTH = Rule("most_worm_growth", 1.5, f"of the centers that strength needs, to shed heat: {OWN}")
+MOST_PAIR_GROWTH = MOST_GROWTH._replace(name="most_pair_growth")
 MOST_PASSES = 80
 
 
@@ -75,7 +76,7 @@ class Settling:
         self.failed: list[set[str]] = [set() for _ in self.given]
         self.walls = bench.sheet.pinned("wall", [0.0, *map(float, PLATES)])
         self.wall = self.walls[0]
-        # In mm, the centers beyond which a worm pair is not enlarged for its heat.
+        # In mm, the centers beyond which a pair is not enlarged for its heat.
         self.coolest = 0.0
 
     def settled(self) -> Settled:
@@ -187,7 +188,20 @@ class Settling:
             if short > 1e-6 or root > pinion.teeth.root + 1e-6:
                 mesh.room = Room(max(mesh.room.centers, centers + short), max(mesh.room.root, root))
                 changed |= mesh.house({})
-        return changed
+        return changed or self._cool(layout, inside)
+
+    def _cool(self, layout: Layout, inside: Inside) -> bool:
+        """Where the largest case that is sensible runs too hot, the slowest pair gets larger, and the case with it."""
+        mesh, sheet = self.meshes[-1], self.bench.sheet.scratch()
+        if sheds_heat(self.keys, layout, inside, sheet):
+            return False
+        centers = mm(mesh["center_distance"])
+        self.coolest = self.coolest or self.bench.rule(MOST_PAIR_GROWTH) * centers
+        wanted = centers * max(1.06, sheet.checks[-1].margin ** -0.5)
+        if wanted > self.coolest:
+            return False
+        mesh.room = mesh.room._replace(centers=max(mesh.room.centers, wanted))
+        return mesh.house({})
 
     def _house_worm(self, layout: Layout, bank: Bank, inside: Inside) -> bool:
         """A worm that bends too far gets thicker, and a pair that runs too hot gets larger, and its case with it."""

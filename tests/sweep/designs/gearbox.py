@@ -8,7 +8,7 @@ def gearbox(random):
     speed, worm = random.choice([300, 540, 960, 1440, 2880]), random.random() < 0.25
     ratio = round(spread(random, 7, 70) if worm else ranging(random, 1, 150), 2)
     torque = spread(random, 15, 900 if worm else 3000) / ratio
-    torque = min(torque, (3 if worm else 25) * 9549 / speed)
+    torque = min(torque, (3 if worm else 15 if speed > 2000 else 25) * 9549 / speed)
     keys = {"speed": f"{speed} rpm"} | one_of(
         random, power=f"{torque * speed / 9549:.3g} kW", torque=f"{torque:.3g} N*m"
     )
@@ -20,7 +20,8 @@ def gearbox(random):
     else:
         keys |= some(random, 0.4, helix_angle=f"{random.randint(8, 30)} deg", quality=random.choice([6, 8, 10]))
         first = some(random, 0.25, module=mm(random.choice([1.5, 2, 3])), pinion_teeth=19, method="iso6336")
-        keys |= some(random, 0.3, stages=random.choice([2, 3, [first, {}]]))
+        counts = [2, [first, {}]] * (3 <= ratio <= 60) + [3] * (ratio >= 10) or [[first]]
+        keys |= some(random, 0.3, stages=random.choice(counts))
     return keys | some(
         random,
         0.15,
