@@ -4,7 +4,7 @@ import pytest
 
 import mdcad
 from mdcad.core.materials import usual
-from mdcad.core.units import DEG, RPM
+from mdcad.core.units import DEG, MM, RPM
 from mdcad.core.worksheet import Worksheet
 from mdcad.machines.bench import Bench
 from mdcad.machines.drives.carrying import powers
@@ -22,6 +22,7 @@ from mdcad.machines.rig.room import Room
 from mdcad.machines.rig.steelwork import Steelwork
 from mdcad.machines.rig.table import Berth, Plan, Table
 from mdcad.mechanics.sections import Section
+from mdcad.sizing.preferences import preferring
 from tests.sweep.judge import judge
 
 
@@ -131,3 +132,22 @@ def test_the_bolts_of_a_guard_keep_off_the_steel_behind_it():
     _, (whole, _) = fix_guard(bench, guarded, posts, dict.fromkeys(posts, "post"))
     lines = whole.joints[0].bolting.lines
     assert len(lines) >= 4 and all(abs(line.origin[0] - post.start[1]) > 30 for line in lines for post in posts)
+
+
+def test_the_plugs_of_a_small_worm_box_open_into_its_inside():
+    box = mdcad.Gearbox(speed="540 rpm", power="34 W", ratio=28.83, stages=[{"kind": "worm_gear_pair"}]).size()
+    _, *plugs = box.parts["plug_wall"].shape.holes
+    assert len(plugs) == 2 and all(hole.bounds[2] * MM <= box.worksheet["inner_length"] / 2 + 1e-9 for hole in plugs)
+
+
+def test_a_small_hot_pair_grows_until_its_case_sheds_the_heat():
+    box = mdcad.Gearbox(speed="960 rpm", power="15 kW", ratio=1).size()
+    assert box.passed and "most_pair_growth" in box
+
+
+@pytest.mark.parametrize("power", [3000.0, 7000.0])
+def test_the_slots_under_a_nema_motor_are_no_wider_than_its_holes(power):
+    with preferring(stock="inch"):
+        head = drive_head(bench_of(), Drive(Prime("motor")), power, 900 * RPM, 0.0, 25.4, 1)
+    holes = [joint.bolting.hole for joint in head.assembly.joints if joint.name.startswith("motor_bolt")]
+    assert holes and max(holes) <= head.train.source.motor.body().feet.hole

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from mdcad.core.errors import InputError, SizeError
 from mdcad.core.materials import Material
@@ -14,7 +15,7 @@ from mdcad.elements.members.stock import stock_table
 from mdcad.machines.bench import Bench
 from mdcad.machines.rig.frame import NAME, Framing, Solved, rate_strength, solved
 from mdcad.machines.rig.kit import BRACINGS, RAILS, Kit, Needs, kits, other_rails
-from mdcad.machines.rig.rating import RULES, rate_frequencies
+from mdcad.machines.rig.rating import RULES, STIFFEN, rate_frequencies
 from mdcad.sizing.preferences import wished
 
 # A kit that comes no nearer than this to passing rules out its like.
@@ -43,6 +44,9 @@ def select_frame(bench: Bench, framing: Framing, name: str = NAME) -> Solved:
     sheet.note("mass", frame.form.work.mass(bench.material), MASS, "m")
     rate_frequencies(sheet, frame.vibration, frame.burden.shakers)
     rate_strength(sheet, frame, framing, bench.material)
+    if framing.section not in (None, "box"):
+        tubes = f"No frame with rails of {framing.section} passes. Tubes are stiffer: try one without frame_section."
+        sheet.checks[:] = [replace(each, remedy=tubes) if each.remedy == STIFFEN else each for each in sheet.checks]
     return frame
 
 

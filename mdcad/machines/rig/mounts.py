@@ -167,7 +167,14 @@ def bolt_source(bench: Bench, source: Source, site: Site, slides: Sequence[Rail]
         measure = "Its feet are drawn in proportion. Measure them, and its shaft's height, before you slot its rails."
         bench.sheet.of(source.name).warn("feet", measure)
     spots = [site.at.real - across, site.at.real + across]
-    return Bolted(tuple(_through(bench, bolts, rail, source.name, spots, n, True) for n, rail in enumerate(slides, 1)))
+    joints = [_through(bench, bolts, rail, source.name, spots, n, True) for n, rail in enumerate(slides, 1)]
+    # Its feet may have closer holes than the bolt's usual one, and its slots need be no wider.
+    return Bolted(tuple(_no_wider(joint, body.feet.hole) for joint in joints))
+
+
+def _no_wider(joint: Joint, hole: float) -> Joint:
+    assert joint.bolting is not None
+    return replace(joint, bolting=joint.bolting._replace(hole=min(joint.bolting.hole, hole)))
 
 
 def bolt_down(

@@ -308,9 +308,12 @@ def through_gearbox(bench: Bench, drive: Drive, plan: Plan, power: float, runnin
         needs = (max(power / reducer.efficiency, own.rule(LEAST_POWER)), speed * reducer.ratio, 0.0, mm(row.input), 1)
         return drive_head(own, drive, *needs, shaft="gearbox", clear=clear)
 
+    spared = drive.prime.kind == "engine" and not plan.screw.trough
+
     def selected(jam: float) -> Reducer:
         if not (found := first_reducer(plan, speed, running / speed, jam)):
-            raise SizeError(f"no gearbox that is listed both fits {plan.screw} and carries its load.")
+            way = "Lower the capacity" + ", or use a motor, which needs no gearbox" * spared
+            raise SizeError(f"no gearbox that is listed fits {plan.screw}, and takes its load and its speed. {way}.")
         return found
 
     options = bench.sheet.pinned("gearbox", reducers(RATED_SPEED.value / speed))
