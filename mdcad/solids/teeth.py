@@ -151,7 +151,7 @@ def _first_pitch(rim: ToothedRim) -> list[Edge]:
 
 
 def _prism(edges: list[cq.Edge], count: int, first: float, height: float) -> cq.Shape:
-    """The edges run counterclockwise through one pitch. A count of one gives that pitch alone."""
+    """The edges run counterclockwise through one pitch. A count of one gives that alone: a cam's is closed."""
     curves = [(BRep_Tool.Curve_s(edge.wrapped, 0.0, 0.0), *BRep_Tool.Range_s(edge.wrapped)) for edge in edges]
     turns = [gp_Trsf() for _ in range(count)]
     for i, turn in enumerate(turns):
@@ -159,7 +159,8 @@ def _prism(edges: list[cq.Edge], count: int, first: float, height: float) -> cq.
     placed = [(curve.Transformed(turn), low, high) for turn in turns for curve, low, high in curves]
     corners = [BRepBuilderAPI_MakeVertex(curve.Value(low)).Vertex() for curve, low, _ in placed]
     last, _, end = placed[-1]
-    corners.append(corners[0] if count > 1 else BRepBuilderAPI_MakeVertex(last.Value(end)).Vertex())
+    closed = count > 1 or last.Value(end).Distance(placed[0][0].Value(placed[0][1])) < 1e-7
+    corners.append(corners[0] if closed else BRepBuilderAPI_MakeVertex(last.Value(end)).Vertex())
     builder, wire = BRep_Builder(), TopoDS_Wire()
     builder.MakeWire(wire)
     for (curve, *span), ends in zip(placed, itertools.pairwise(corners), strict=True):

@@ -43,3 +43,7 @@ def test_a_shaft_that_fails_in_its_spline_says_so(method):
 def test_no_larger_wheel_is_advised_for_a_torque_beyond_every_bore():
     drive = mdcad.ChainDrive(chain="240", strands=8, driver_teeth=90, ratio=1, torque="120 kN*m", speed="2 rpm").size()
     assert "give the bore" in next(check.remedy for check in drive.checks if check.name == "driver_bore")
+
+
+def test_a_soft_hub_is_pressed_onto_a_larger_shaft():
+    assert mdcad.Sprocket(chain="06B", teeth=8, material="Aluminum bronze 954", mount="press_fit").size().passed

@@ -5,6 +5,7 @@ import pytest
 import mdcad
 from mdcad.pipeline.models import model_part
 from mdcad.solids.meshing import measured_chord_error, mesh
+from tests.shared import template
 from tests.sweep.judge import judge
 
 
@@ -27,3 +28,7 @@ def test_a_narrow_rolled_blade_is_gauged_square_to_its_sheet(tmp_path):
     (blade,) = (item for item in design.items() if item.part.name == "blade")
     walls = [each["nominal"] for each in model_part(blade, 0.01, tmp_path)["gauges"] if "wall" in each["name"]]
     assert walls == pytest.approx([float(blade.part.shape.name.split()[1])] * 3)
+
+
+def test_the_band_of_a_cam_is_closed():
+    assert mdcad.solid(template("cam")["gate"].parts["cam"]).isValid()

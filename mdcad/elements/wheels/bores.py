@@ -99,6 +99,9 @@ def _selected(duty: WheelDuty, wish: Wish, needed: float) -> Iterator[Bore]:
         usual = max(usual_bore(root), next(bore for bore in standard if bore >= LEAST_GRIPPED))
         yield from islice(fitting(openings(bore for bore in reversed(standard) if bore <= usual)), 6)
         yield least
+        if duty.sort == "press_fit":
+            # The lightest fit stretches a larger bore less.
+            yield from islice(fitting(openings(bore for bore in standard if bore > usual)), 6)
         return
     strong = (
         bore for bore in openings(each for each in standard if each >= needed) if bore.key or wish.keyway is False
