@@ -38,9 +38,11 @@ class Draw(NamedTuple):
         return furthered(self.kind, keys, Random(f"{self} further"))
 
     @property
-    def documented(self):
-        """Whether its build writes every document."""
-        return self.index % (5 if is_machine(self.kind) else 10) == 0
+    def formats(self):
+        """Drawings and reports take longer than solids, so few builds have them. None stands for every document."""
+        if self.index % (5 if is_machine(self.kind) else 10) == 0:
+            return None
+        return "step,stl,dxf" if self.index % 3 == 1 and not is_machine(self.kind) else "step,stl"
 
     @property
     def command(self):

@@ -12,7 +12,7 @@ from mdcad.pipeline.record import as_json, design_record
 from tests.sweep.advice import verify_advice, verify_offer
 from tests.sweep.draws import design_file
 from tests.sweep.faults import Fault, falls_short
-from tests.sweep.quotas import WITHOUT_PARTS, is_machine
+from tests.sweep.quotas import WITHOUT_PARTS
 from tests.sweep.refusals import verify_bad_input, verify_failure
 
 
@@ -24,20 +24,20 @@ class Verdict(NamedTuple):
 
 
 def judge_draw(draw, build):
-    return judge(draw.kind, draw.keys, build, draw.documented)
+    return judge(draw.kind, draw.keys, build, draw.formats)
 
 
-def judge(kind, keys, build=True, documented=False):
+def judge(kind, keys, build=True, formats="step,stl,dxf"):
     try:
         with tempfile.TemporaryDirectory(prefix="mdcad-sweep-") as folder:
-            return _judge(kind, keys, build, documented, Path(folder))
+            return _judge(kind, keys, build, formats, Path(folder))
     except (Fault, mdcad.MdcadError) as error:
         return Verdict("fault", str(error))
     except Exception:
         return Verdict("fault", traceback.format_exc(-4))
 
 
-def _judge(kind, keys, build, documented, folder):
+def _judge(kind, keys, build, formats, folder):
     def size(keys):
         path = folder / "design.toml"
         path.write_text(design_file(kind, keys), encoding="utf-8")
@@ -58,11 +58,9 @@ def _judge(kind, keys, build, documented, folder):
     made = [item for item in design.items() if not item.part.bought]
     if made and kind in WITHOUT_PARTS:
         raise Fault("has parts to make, and no quota of builds")
-    if build and (made or documented):
+    if build and (made or not formats):
         from tests.sweep.inspection import flaws
 
-        # A machine's drawings take as long as its solids.
-        formats = None if documented else "step,stl" if is_machine(kind) else "step,stl,dxf"
         try:
             mdcad.build(design, folder / "output", formats=formats, units="us" if keys.get("stock") == "inch" else None)
         except mdcad.InputError as error:
