@@ -9,17 +9,23 @@ from types import SimpleNamespace
 import pytest
 
 from mdcad.assembly.joints import MACHINE
+from mdcad.assembly.tree import assembly
 from mdcad.core.choices import text_of
 from mdcad.core.records import Unverified
 from mdcad.core.worksheet import Worksheet
+from mdcad.documents.assembly import nodes
+from mdcad.documents.assembly.sheets import sheets_of
 from mdcad.machines.modules.placing import at
 from mdcad.machines.modules.springs import tension_spring
 from mdcad.parts.contour import Contour
+from mdcad.pipeline.models import model_envelope
 from mdcad.solids.export import Model
 from mdcad.validation.collisions import collisions
 from mdcad.validation.files import read_mesh
 from mdcad.validation.holding import Declared, _matrix
 from mdcad.validation.pieces import Bodies
+from tests.documents.reading import faults_of, texts_of, words_of
+from tests.documents.test_assembly_drawings import design_of
 from tests.machines.test_mill import pump
 from tests.shared import template
 
@@ -168,3 +174,20 @@ def test_a_spring_that_was_built_keeps_its_turns_under_another_load():
     assert lighter["pull_greatest_force"] == pytest.approx(400, rel=1e-4) and not heavier.passed
     assert ["pull_rate" in dict(each.warnings) for each in (unchanged, lighter)] == [False, True]
     assert wound(400, pull_coil="wire 0, mean 0, turns 0, rate 0, stem 0")[0] == built
+
+
+def test_the_reinforcement_has_a_sheet_with_its_bars_their_places_and_their_cover(mills, tmp_path):
+    mill = mills["usual"]
+    footing = next(node for node in mill.structure.tree.nodes() if node.name == "footing")
+    tree = assembly("all", replace(footing, joints=(), placements=footing.placements[:1]))
+    design = design_of(tree)
+    for item in design.assembly():
+        model_envelope(item, 0.05, tmp_path)
+    model = nodes.Model.read(design, tmp_path)
+    (sheet,) = sheets_of(model, next(node for node in model.sheets if node.name == "b-foundation"))
+    side, deep = (round(1000 * mill.worksheet[f"pad_{name}"]) for name in ("side", "thickness"))
+    mat, words = model.numbers["b-pad_mat"], words_of(sheet)
+    # Bars of 10 mm under 50 mm of concrete.
+    assert {f"55 ({mat})", f"{side - 55} ({mat})", f"{deep - 55} ({mat})"} <= set(texts_of(sheet))
+    assert f"{mat} Ø10 straight {side - 100} 16 16" in words and "Keep 50 mm of concrete" in words
+    assert "closed square" in words and not faults_of(sheet)

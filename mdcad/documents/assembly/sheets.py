@@ -5,6 +5,7 @@ from __future__ import annotations
 from mdcad.documents.assembly.arrangement import arrangement_sheet
 from mdcad.documents.assembly.fixing import concrete_in, footing_sheet
 from mdcad.documents.assembly.nodes import Model, Node
+from mdcad.documents.assembly.reinforcement import bars_in, reinforcement_sheet
 from mdcad.documents.assembly.subassembly import subassembly_sheets
 from mdcad.documents.assembly.tower import faces_sheet, is_tower
 from mdcad.documents.assembly.weldment import weldment_sheet
@@ -22,6 +23,8 @@ def sheets_of(model: Model, node: Node) -> list[Sheet]:
             loose = len({piece.name for piece in node.own if not piece.fastener}) > FEW_PARTS
             last = loose or any(joined.joint.type in ("bearing", "weld") for joined in node.joints)
             sheets = [arrangement_sheet(model, not last), *(subassembly_sheets(model, node) if last else ())]
+        elif bars_in(node):
+            sheets = [reinforcement_sheet(model, node)]
         elif node.welded:
             sheets = [weldment_sheet(model, node)]
         else:

@@ -33,6 +33,8 @@ def _jig_views(jig: BladeJig, scale: float) -> Views:
         "Radius to the outer ribs, inside": marks.ribs[1],
         "Radius of the jig's circle": marks.stands,
         "Chord between center lines on it": 2 * marks.stands * math.sin(math.pi / marks.blades),
+        "Between inner ribs, along the ring": math.tau * marks.ribs[0] / marks.blades,
+        "Between outer ribs, along the ring": math.tau * marks.ribs[1] / marks.blades,
         "Height of the packers": marks.spoke[3],
     }
     table = [("Angle between center lines", f"{figure(360 / marks.blades, 2)}°")]

@@ -126,6 +126,7 @@ def _ladder(bench: Bench, tower: Lattice, bearer: float) -> Member:
     pieces, frame = math.ceil((top - start) / LONGEST_RAIL), QUARTERS[3] * face(tower)
     long, plane = math.floor((top - start) / pieces), 2 * tower.brace[1] + out + side / 2
     rungs = math.ceil(long / RUNG_PITCH)
+    step = round(long / rungs)
     length = weldment(
         "ladder_length",
         made(
@@ -138,14 +139,14 @@ def _ladder(bench: Bench, tower: Lattice, bearer: float) -> Member:
             "rung",
             cut_to(rung, RUNG),
             steel,
-            *(Placement((-RUNG / 2, long * (i + 0.5) / rungs, plane), Y, X) for i in range(rungs)),
+            *(Placement((-RUNG / 2, step // 2 + step * i, plane), Y, X) for i in range(rungs)),
         ),
         seam(
             bench,
             "rung_weld",
             ("rung", "ladder_rail"),
             mm(rung["wall"]),
-            f"Weld all round, {long / rungs:.0f} mm apart.",
+            f"Weld all round, {step} mm apart.",
             joint="butt",
             rings=ring(mm(rung["diameter"] - rung["wall"])),
             shear_y=force / 2,

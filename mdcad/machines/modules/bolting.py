@@ -93,5 +93,12 @@ class Bolt(NamedTuple):
             )
         bolting = Bolting(hardware[0].name, hardware[1].name, self.diameter, self.hole, grip, tuple(lines))
         return Joint(
-            name, "bolted", tuple(parts), MACHINE, clearance, tuple(hardware), "Lock every nut.", bolting=bolting
+            name,
+            "bolted",
+            tuple(parts),
+            MACHINE,
+            clearance,
+            tuple(hardware),
+            "Set every nut with thread lock.",
+            bolting=bolting,
         )

@@ -35,6 +35,8 @@ BUSH = 3.0
 PINS = (10, 12, 14, 16, 18, 20, 22, 24, 27, 30, 36, 40, 45, 50)
 # How far a plain pin stands out for a washer and a split pin, and from its end to the hole for that.
 PIN_END, PIN_HOLE = 13.0, 7.0
+# How far a pin stands out of the part that it is welded into.
+PROUD = 6.0
 # Just under the outside diameters of small tubes.
 TUBES = (0.0, 26.0, 33.0, 42.0, 48.0, 60.0, 76.0, 88.0)
 

@@ -7,10 +7,11 @@ import math
 from typing import NamedTuple
 
 from mdcad.assembly.joints import MACHINE, Joint
-from mdcad.assembly.tree import Member
+from mdcad.assembly.tree import Member, weldment
 from mdcad.core.units import FORCE, MM, STRESS, mm
 from mdcad.machines.bench import Bench
-from mdcad.machines.modules.links import PIN_END, split_pinned
+from mdcad.machines.cases import Keys
+from mdcad.machines.modules.links import PIN_END, PROUD, split_pinned
 from mdcad.machines.modules.placing import bought, hull, in_plane, listed, made, placed, ring
 from mdcad.machines.modules.welding import cut_to, plate, round_bar, seam
 from mdcad.machines.wind.mill import studies
@@ -18,6 +19,7 @@ from mdcad.machines.wind.mill.hub import BAND, FRICTION, LEVER, LEVER_RATIO, LIN
 from mdcad.machines.wind.mill.loads import BRAKE_GRAB, Loads
 from mdcad.mechanics import brakes, sections
 from mdcad.parts.contour import Contour
+from mdcad.parts.gauges import X
 from mdcad.parts.plain import Bar, Plate
 
 
@@ -85,11 +87,13 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
     )
     start = x - band.length
     tip = start - PIN_END
-    anchor, kept = split_pinned("brake_pin", cut_to(pin, face + thick - tip))
-    puller, also_kept = split_pinned("brake_lever_pin", cut_to(pin, x + 3 + LEVER - tip))
+    anchor, kept = split_pinned("brake_pin", cut_to(pin, face + thick + PROUD - tip))
+    puller, also_kept = split_pinned("brake_lever_pin", cut_to(pin, x + 3 + LEVER + PROUD - tip))
     spring = listed(
         "return_spring", "light tension spring, that lifts the brake's lever when it is let go", 0.1, goods="spring"
     )
+    how = "Weld all round its plain end, on the side away from the band only, with a {leg} mm fillet."
+    behind: Keys = {"note": how, "rings": ring(size), "side": X}
     bracket: list[Member] = [
         made(
             "brake_bracket",
@@ -97,14 +101,8 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
             steel,
             in_plane(0j, x=face),
         ),
-        made(
-            "brake_pin",
-            anchor,
-            steel,
-            in_plane(fixed, x=tip),
-            note="Weld its plain end into the bracket, flush behind.",
-        ),
-        Joint("brake_pin", "fitted", ("brake_pin", "brake_bracket"), pin.label),
+        made("brake_pin", anchor, steel, in_plane(fixed, x=tip)),
+        seam(bench, "brake_pin_weld", ("brake_pin", "brake_bracket"), thick, shear_x=force, **behind),
         seam(
             bench,
             "brake_bracket_weld",
@@ -119,18 +117,16 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
         bought(
             "brake_band", band, words, WRAP * outer * band.length * 20e-6, in_plane(complex(y), x=start), goods="lining"
         ),
-        made("brake_lever", lever, steel, in_plane(fixed, x=x + 3)),
-        made(
-            "brake_lever_pin",
-            puller,
-            steel,
-            in_plane(moving, x=tip),
-            note="Weld its plain end into the lever's middle hole, and grind it flush behind.",
+        weldment(
+            "brake_lever_weldment",
+            made("brake_lever", lever, steel, in_plane(fixed, x=x + 3)),
+            made("brake_lever_pin", puller, steel, in_plane(moving, x=tip)),
+            seam(bench, "brake_lever_weld", ("brake_lever_pin", "brake_lever"), LEVER, shear_x=force / ratio, **behind),
         ),
         kept,
         also_kept,
         placed(spring.name, spring, note="Hook it around the lever, and on a loop of wire around the frame's rail."),
-        Joint("brake_lever", "pinned", ("brake_lever", "brake_pin", "brake_lever_pin"), pin.label),
+        Joint("brake_lever", "pinned", ("brake_lever", "brake_pin"), pin.label),
         Joint("brake_band", "pinned", ("brake_band", "brake_pin", "brake_lever_pin"), MACHINE),
     ]
     return Brake(

@@ -61,14 +61,14 @@ def _estimates(bench: Bench, plan: Plan) -> Table:
 def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
     """Of building it. What is threaded on a closed part, or cast in, is said in words."""
     sheet = bench.sheet
-    sheet.in_order("yaw_band", "mast", "keeper", "boom", "spoke")
+    sheet.in_order("yaw_band", "yaw_band_liner", "mast", "keeper", "boom", "spoke")
     sheet.in_order("boom", "hinge_pin", "spoke")
     for fitting in ("slide_guide", "brake_band", "brake_lever", "sheave"):
         sheet.in_order("keeper", fitting)
     for wire in ("furl_ring", "pull_wire", *["winch_wire"] * lattice):
         sheet.in_order("keeper", "furl_arm", wire)
     sheet.in_order("yaw_bearing", "mast")
-    sheet.in_order("foot_band", "mast")
+    sheet.in_order("foot_band", "foot_band_liner", "mast")
     sheet.in_order("rising_main", "cylinder", "tower_rod")
     sheet.in_order("cylinder", "pump_rod")
     sheet.in_order("cylinder", "weak_link")
@@ -77,7 +77,9 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
     texts = {
         "mast_collar": "First slide the pull-out's collar, with its ring, onto the mast.",
         "furl_collar": "Put the furl ring on the collar before you weld its arm.",
-        "slide_cap": "First put the tower rod through it, with the lower swivel washer and nuts.",
+        "slide_guide": "First lock the lower swivel nuts on the tower rod, under their washer, and hang that rod in "
+        "the mast. Put the lower guide on the mast's cap. Lower the slide through the fork and over the rod, and then "
+        "put the upper guide on. Push the rod up through the slide's cap, and lock the upper nuts so that it turns.",
         "yaw_bearing": "Hoist the head in a calm, without its wheel and tail, and lower the greased mast into its "
         "bushes. Hold it until its keepers are on. Crank, slide and pull-out are easier to fit on the ground first.",
         "hinge": "Hoist the tail in a calm. Leave it pulled out until the pump is in.",
@@ -147,5 +149,9 @@ def _maintenance(bench: Bench, plan: Plan) -> None:
     instruct("maintenance", "wheel, tail and tower", look, every="storm")
     instruct("maintenance", "cylinder", "Draw the piston. Renew its cups and any worn rod guide.", every="2 years")
     if not plan.direct:
-        instruct("oil", "back gear", "Fill the case with ISO VG 220 gear oil until the lowest teeth dip in it.")
+        instruct(
+            "oil",
+            "back gear",
+            "Fill the case with ISO VG 220 gear oil through its upper plug, until it runs out there.",
+        )
         instruct("maintenance", "back gear", "Change the oil, and drain any water.", every="year")

@@ -21,7 +21,7 @@ from mdcad.machines.wind.mill.plan import FOLD
 from mdcad.machines.wind.mill.vane import Boom
 from mdcad.machines.wind.mill.wires import EFFICIENCY, Wire
 from mdcad.mechanics import joints
-from mdcad.mechanics.solve import round_up
+from mdcad.mechanics.solve import integral, round_up
 
 STOP_SHOCK = Rule("stop_shock_factor", 2, f"on the steady moment of the storm: {OWN}")
 GREASED = Rule("greased_bronze_friction", 0.1, RECALLED)
@@ -87,7 +87,9 @@ def size_hinge(bench: Bench, loads: Loads, boom: Boom, mast: float, brake: float
     pull = float(plan.hinge[-1]) / (abs((folded.conjugate() * sheave).imag) / abs(folded - sheave) * MM)
     sheet.note("tail_wire_force", pull, FORCE, source="that holds the tail folded against its spring")
     # Below the boom's underside. Spring and wire both pull its post toward the hinge.
-    drops, above = (coil.outside / 2 + 8, coil.outside + 20), WASHER + eye + side
+    wire, holed = Wire.holding(bench, (pull + brake) / EFFICIENCY.value), coil.stem + 1
+    apart = max(coil.outside / 2 + 12, math.ceil((holed + wire.diameter) / 2 + 2 * wire.post_hole + 2))
+    drops, above = (coil.outside / 2 + 8, coil.outside / 2 + 8 + apart), WASHER + eye + side
     moments = ((most * drops[0] + pull * drops[1]) * MM, max(most * (above + drops[0]), pull * (above + drops[1])) * MM)
     # The wire turns down at the sheave, and so also bends the plate about the mast.
     bending = math.hypot(moments[1], pull * (abs(x + sheave) - mast / 2) * MM)
@@ -98,9 +100,18 @@ def size_hinge(bench: Bench, loads: Loads, boom: Boom, mast: float, brake: float
     thick = mm(plate(bench, "stop_plate", bending, reach / 2, least=thinnest_plate)["height"])
     welds = ((moments[0], most + pull, 2 * mm(boom.box["wall"])), (moments[1], 0.0, thick))
     posts = sheet.pinned("least_post", POSTS)
-    thinnest = next((each for each in posts if all(_welds_on(bench, each, *weld) for weld in welds)), posts[-1])
+    strength, at_hole = bench.material.static_strength, pull * apart * MM
+    drilled = (
+        each
+        for each in posts
+        if each >= max(1.7 * holed, 1.4 * wire.post_hole)
+        and sheet.required * _stress_at_hole(at_hole, each, holed) <= strength
+    )
+    thinnest = next((each for each in drilled if all(_welds_on(bench, each, *weld) for weld in welds)), posts[-1])
     sheet.chose("least_post", thinnest)
     post = round_bar(bench, "spring_post", max(moments), thinnest)
+    stress = _stress_at_hole(at_hole, mm(post["diameter"]), holed)
+    sheet.check("spring_post_hole", demand=stress, capacity=strength, dimension=STRESS)
 
     stop = round_bar(bench, "stop_pin", force * (GAP + thick / 2) * MM, 16)
     pin = round_bar(bench, "hinge_pin", 1.4 * force * ((eye + thick) / 4 + WASHER) * MM, 16, usual(PIN_STEEL))
@@ -108,7 +119,7 @@ def size_hinge(bench: Bench, loads: Loads, boom: Boom, mast: float, brake: float
 
     allowed, friction = bench.rule(MOST_FRICTION) * plan.preload, bench.rule(GREASED) * pin["diameter"]
     spare = max(allowed - 0.75 * friction * boom.weight, allowed / 4)
-    tall = round_up(max(side + coil.outside + 70, mm(friction * boom.tipping / spare)), 10)
+    tall = round_up(max(side + drops[1] + 50, mm(friction * boom.tipping / spare)), 10)
     lifting = boom.tipping / ((tall + eye) * MM)
     sheet.limit("hinge_friction", demand=friction * (lifting + 0.75 * boom.weight), capacity=allowed, dimension=TORQUE)
     pressure = sheet.step(joints.bearing_pressure, force + lifting, pin["diameter"], eye * MM, name="hinge_pressure")
@@ -129,13 +140,21 @@ def size_hinge(bench: Bench, loads: Loads, boom: Boom, mast: float, brake: float
         stop=stop,
         post=post,
         coil=coil,
-        wire=Wire.holding(bench, (pull + brake) / EFFICIENCY.value),
+        wire=wire,
         force=force,
         lifting=lifting,
         spring=most,
         pull=pull,
         moments=moments,
     )
+
+
+def _stress_at_hole(moment: float, post: float, hole: float) -> float:
+    """In a round post that is bent along its cross hole, which leaves two segments of it."""
+    if hole >= post:
+        return math.inf
+    second = 4 / 3 * integral(lambda x: (post**2 / 4 - x**2) ** 1.5, hole / 2, post / 2)
+    return moment * math.sqrt(post**2 - hole**2) / 2 / (second * MM**3)
 
 
 def _welds_on(bench: Bench, post: float, moment: float, shear: float, thickness: float) -> bool:

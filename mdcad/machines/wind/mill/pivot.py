@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from mdcad.assembly.joints import MACHINE, Joint
@@ -33,6 +34,8 @@ LINED = Rule("lined_bush_friction", 0.06, f"of greased PTFE on a smooth journal:
 WIDE_TUBE = Rule("wide_tube_size_factor", 0.6, f"in fatigue above 250 mm, after Norton's Machine Design: {RECALLED}")
 # The wall and the height of the upper bush, the play in it, and the thickness of collars and rings.
 BAND, BAND_HEIGHT, PLAY, COLLAR = 5.0, 30.0, 0.3, 6.0
+# The upper bush is lined with a strip of this thickness, as none is sold to fit a tube.
+STRIP = 2.0
 SPIGOTS = (40, 50, 60, 70, 80, 90, 100)
 
 
@@ -165,8 +168,8 @@ def pivot(
             tube.trial.materials.get("material", steel),
             at(z=start),
             note=(
-                f"Turn or file it round and smooth from {deck - top - 10:.0f} to {deck - top + 40:.0f} mm "
-                "below its top."
+                f"Its journal runs from {deck - top - 10:.0f} to {deck - top + 40:.0f} mm below its top. File it round "
+                f"and polish it there, to between {mast - 0.4:g} and {mast:g} mm."
             ),
         ),
         made("mast_foot", Turned(Contour.through(section), ((spigot, "h8"),)), steel, at(z=foot + high)),
@@ -182,7 +185,7 @@ def pivot(
             "mast_foot_weld",
             ("mast_foot", "mast"),
             wall,
-            "Bevel the mast, and weld right through its wall.",
+            "Bevel the mast, and weld right through its wall. Grind it flush, as it must pass the upper bush.",
             joint="butt",
             rings=ring(mast - wall),
             shear_x=moment / spacing,
@@ -193,35 +196,49 @@ def pivot(
             "mast_collar_weld",
             ("mast_collar", "mast"),
             wall,
-            "Weld on its upper side alone.",
+            "Weld it last, once the pull-out's collar and ring are on the mast above it. Weld on its upper side alone.",
             side=(0, 0, 1),
             rings=ring(mast),
             tension=running,
         ),
     ]
-    bushes = (("yaw_band", mast, top), ("foot_band", spigot, foot))
     standing: list[Member] = [
         placed("yaw_bearing", thrust.part, at(z=foot)),
         Joint("yaw_bearing", "bearing", ("yaw_bearing", "mast_foot", "foot_plate"), thrust.label),
     ]
-    for (name, size, z), plate_name, journal in zip(
-        bushes, ("top_plate", "foot_plate"), ("mast", "mast_foot"), strict=True
-    ):
-        shape = Turned(
-            Contour.rectangle((size + PLAY) / 2, 0, size / 2 + BAND, BAND_HEIGHT), ((size + 2 * BAND, "p6"),)
-        )
-        standing += [
-            bought(
-                name,
-                shape,
-                f"bronze bush lined with PTFE, {size:g} x {size + 2 * BAND:g} x {BAND_HEIGHT:g} mm, greased",
-                shape.volume * MM**3 * bronze.density,
-                at(z=z - BAND_HEIGHT),
-                goods="bush",
-            ),
-            Joint(name, "bearing", (name, plate_name, journal), MACHINE, PLAY),
-        ]
+    rolled, wall = round(mast + PLAY + 2 * STRIP, 1), 2.0 if spigot <= 40 else 2.5
+    long = math.floor(math.pi * (rolled - STRIP) - 1)
+    strip = (
+        f"bearing strip of steel, bronze and PTFE (DU type), {STRIP:g} x {BAND_HEIGHT:g} x {long} mm, rolled to a ring"
+    )
+    wrapped = f"wrapped bush ISO 3547, lined with PTFE, {spigot:g} x {spigot + 2 * wall:g} x {BAND_HEIGHT:g} mm"
+    standing += [
+        *_lined(bench, ("yaw_band", "top_plate", "mast"), top, (mast, mast + PLAY, rolled), strip),
+        *_lined(
+            bench, ("foot_band", "foot_plate", "mast_foot"), foot, (spigot, spigot + 0.1, spigot + 2 * wall), wrapped
+        ),
+    ]
     return Pivot(turning, standing, top, foot, (mast + 2 * BAND, spigot + 2 * BAND), side, down, outside)
+
+
+def _lined(
+    bench: Bench, names: tuple[str, str, str], top: float, sizes: tuple[float, float, float], words: str
+) -> list[Member]:
+    """A turned sleeve with a bought liner. `names` are its own, its plate's and its journal's.
+
+    `sizes` are the diameters of that journal, and of the liner inside and outside.
+    """
+    (name, holder, journal), (size, inside, bore), place = names, sizes, at(z=top - BAND_HEIGHT)
+    outside, liner = size + 2 * BAND, Turned.cylinder(bore, BAND_HEIGHT, inside)
+    sleeve = replace(Turned.cylinder(outside, BAND_HEIGHT, bore), fits=((bore, "H7"), (outside, "p6")))
+    pressed = "Press it in flush with the top of its plate, and tack it below in three places. Then fit its liner."
+    lining = bought(f"{name}_liner", liner, words, liner.volume * MM**3 * bench.material.density, goods="bush")
+    return [
+        made(name, sleeve, bench.material, place, note=pressed),
+        placed(lining.name, lining, place, note="Set it in its sleeve with retaining compound."),
+        Joint(f"{name}_1", "fitted", (name, holder, lining.name), MACHINE),
+        Joint(f"{name}_2", "bearing", (lining.name, journal), MACHINE, PLAY),
+    ]
 
 
 def keepers(bench: Bench, mast: float, radius: float, top: float, thickness: float, uplift: float) -> list[Member]:

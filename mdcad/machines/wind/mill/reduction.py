@@ -37,6 +37,8 @@ REVERSED = Rule("reversed_tooth_factor", 0.7, f"on the strength of a tooth that 
 CASE, CASE_GAP = 1.5, 12.0
 # How far the tabs for its lid stand out, their width, their thickness and screw, and their greatest spacing.
 TAB, TAB_WIDTH, TAB_SCREW, TAB_PITCH = 18.0, 20.0, 6.0, 150.0
+# The thread of its plugs, and how deep the lowest teeth dip in its oil.
+PLUG, DIP = 12.0, 15.0
 # The gap of a chain's envelope to the teeth, the thickness of its shoe, and how far that can be screwed in.
 CHAIN_PLAY, SHOE, TAKE_UP = 0.2, 15.0, 25.0
 
@@ -162,6 +164,7 @@ def in_case(
         joined, width = _chain(bench, wheels, pair), max(width, math.ceil(2 * wheels.gap + _rim(wheels, 0).width))
     else:
         joined = [Joint("back_gear", "mesh", ("gear", "pinion"), wheels.sized.label, mm(wheels.sized["backlash"]))]
+    _how_to_set(bench, wheels)
     inner, outer = (Contour.loop(radii[0] + more, radii[1] + more, distance) for more in (0, CASE))
     girth = round((inner.girth + outer.girth) / 2)
     band = Bar(f"sheet {CASE:g} x {girth}", outer, width, inner, rolled_from=(CASE, girth))
@@ -169,7 +172,7 @@ def in_case(
     weight = 3 * (band.volume + 2 * outer.area * CASE) * MM**3 * steel.density * GRAVITY
     run = round_up(max(30, distance / 6), 10)
     held: Keys = {"lines": two_lines(run, run), "shear_y": weight, "at": point(0, 0, width / 2)}
-    tabs, lid = _lid(bench, radii, distance, pair * at(z=CASE + width), weight)
+    tabs, lid = _lid(bench, radii, distance, pair * at(z=CASE + width), weight, _plugs(wheels, pair, bores[0]))
     felt = f"two felt rings, 6 mm thick, for shafts of {bores[0]:g} and {bores[1]:g} mm"
     body = weldment(
         "gear_case",
@@ -198,8 +201,27 @@ def in_case(
     ]
 
 
+def _how_to_set(bench: Bench, wheels: Pair) -> None:
+    text = "Shim and shift the crank's pillow blocks until both shafts are parallel and {distance} apart."
+    figures = {"distance": Amount(wheels.sized["center_distance"], LENGTH)}
+    if not wheels.chained:
+        text += " A feeler of {backlash} must then pass between the teeth all round."
+        figures["backlash"] = Amount(wheels.sized["backlash"], LENGTH)
+    bench.sheet.instruct("setting", "back gear", f"{text} Then weld the chocks.", **figures)
+
+
+def _plugs(wheels: Pair, pair: Placement, shaft: float) -> list[complex]:
+    """The drain, and the plug whose lower edge is the oil's level, which stays under the small wheel's `shaft`."""
+    down = complex(*pair.inverse().direction((0.0, 0.0, -1.0))[:2])
+    centers = 0j, complex(mm(wheels.sized["center_distance"]))
+    center, radius = max(zip(centers, wheels.radii, strict=True), key=lambda each: (each[0] / down).real + each[1])
+    level = max(radius - (SHOE if wheels.chained else CASE_GAP) - DIP, shaft / 2 + 5 - (center / down).real)
+    beside = 25j if (centers[1] / down).imag > 0 else -25j
+    return [center + down * (radius - PLUG / 2 - 2), center + down * (level - PLUG / 2 + beside)]
+
+
 def _lid(
-    bench: Bench, radii: tuple[float, float], distance: float, rim: Placement, weight: float
+    bench: Bench, radii: tuple[float, float], distance: float, rim: Placement, weight: float, plugs: list[complex]
 ) -> tuple[list[Member], list[Member]]:
     """The tabs that are welded around the case, and the lid that is screwed on them from z = 0 of the frame `rim`."""
     band, edge = (Contour.loop(radii[0] + more, radii[1] + more, distance) for more in (CASE, CASE + TAB))
@@ -217,9 +239,13 @@ def _lid(
     how = "Screw the tabs to the lid, lay that on the case, and weld each to the band from below."
     line = {"start": point(-TAB_WIDTH / 2, 0), "end": point(TAB_WIDTH / 2, 0)}
     weld = seam(bench, "case_tab_weld", ("case_tab", "case_band"), CASE, how, lines=[line], shear_y=weight / count)
-    lid = Plate(edge, CASE, tuple(Contour.circle(TAB_SCREW + 1, each.real, each.imag) for each in screws))
+    holes = [(TAB_SCREW + 1, each) for each in screws] + [(PLUG + 1, each) for each in plugs]
+    lid = Plate(edge, CASE, tuple(Contour.circle(size, spot.real, spot.imag) for size, spot in holes))
+    fitting = "Its two large holes go at the bottom: weld a plug's nut over each, outside. Screw it on over sealant."
+    words = f"oil plug: a screw M{PLUG:g} x 10 with a fiber washer, and a nut to weld on"
     return [made("case_tab", tab, bench.material, *places), weld], [
-        made("case_lid", lid, bench.material, rim, note="Screw it on over a bead of sealant."),
+        made("case_lid", lid, bench.material, rim, note=fitting),
+        listed("case_plug", words, 0.04, len(plugs), "fastener"),
         listed("case_screw", f"hexagon screw {thread} x 12, with a spring washer", 0.005, count, "fastener"),
         Joint("case_lid", "clamped", ("case_lid", "case_tab"), weld.rated_by),
     ]

@@ -123,7 +123,8 @@ def rods(
                 Plate(centered(2 * reach + 30, 50), thick, holes, ((size, "min"),)),
                 bench.material,
                 at(z=level),
-                note="Hold it under a coupling of the rod, and over a shaft collar.",
+                note=f"Its top lies {start - level - thick:.0f} mm below the weak link. Join the rod there with a "
+                "coupling, against which the springs pull it. Set a shaft collar under it.",
             ),
             Joint("yoke", "clamped", ("yoke", "pump_rod"), bench.results["yoke"].label),
         ]
@@ -155,8 +156,8 @@ def _well_guides(well: Well, stroke: float, spacing: float) -> list[Member]:
     words = f"plastic rod guide for {size:g} mm rod in {well.main.nominal_size} pipe"
     places = (at(z=round(low + (high - low) * i / count)) for i in range(count))
     return [
-        bought("well_guide", Plate(outline, GUIDE, (Contour.circle(size),)), words, 0.05, *places),
-        Joint("well_guide", "fitted", ("well_guide", "pump_rod"), None),
+        bought("well_guide", Plate(outline, GUIDE, (Contour.circle(size + 0.4),)), words, 0.05, *places),
+        Joint("well_guide", "fitted", ("well_guide", "pump_rod"), None, 0.25),
     ]
 
 

@@ -171,8 +171,9 @@ def moving_parts(bench: Bench, slide: Slide, angles: list[float], deck: float, r
             "slide_cap_weld",
             ("slide_cap", "slide"),
             wall,
-            "Put the rod through first, with its lower washer and nuts, and then weld all round.",
-            lines=all_round(side, side),
+            "Weld all round, right through the wall. Grind it flush with the sides, as the upper guide must pass.",
+            joint="butt",
+            lines=all_round(side - wall, side - wall),
             tension=max(push, 1.0),
         ),
     )
@@ -234,7 +235,13 @@ def guides(bench: Bench, slide: Slide, deck: float, mast: float, overlap: float)
     spots, threads = [(a * apart, b * y) for a in (1, -1) for b in (1, -1)], (tapped(screw.diameter),)
     holes = (centered(side + 4, side + 4), *(Contour.circle(threads[0][0], *spot) for spot in spots))
     x, half = -(mast + wide) / 2, max(y + screw.end, wide / 2 + 6)
-    seat = Plate(Contour.rectangle(x - wide / 2 - 6, -half, side / 2 + 16, half), SEAT, holes, threads=threads)
+    # The upper plate is a fork, through which the slide is lowered with its block and pin.
+    gap, tips, back = side / 2 + 2, side / 2 + 12, math.floor(x - wide / 2 - 6)
+    tine = [(-gap, gap), (tips, gap), (tips, half), (back, half)]
+    fork = Contour.through([*tine, *((along, -aside) for along, aside in tine[::-1])])
+    seat = Plate(fork, SEAT, holes[1:], threads=threads)
+    stress = 6 * force / 2 * gap / (SEAT * (half - gap) ** 2 * MM**2)
+    bench.sheet.check("guide_plate_fork", demand=stress, capacity=steel.static_strength, dimension=STRESS)
     lever = (tall + overlap / 2) * MM
     note = f"Weld to the mast along both sides for {overlap:g} mm, filling the gap and adding a {{leg}} mm fillet."
     cap = Plate(Contour.circle(mast), SEAT, holes, threads=threads)

@@ -12,7 +12,7 @@ from mdcad.assembly.tree import Assembly, Member, assembly, weldment
 from mdcad.core.materials import material, usual
 from mdcad.core.units import FORCE, LENGTH, MM, Amount, mm
 from mdcad.machines.bench import Bench
-from mdcad.machines.modules.links import BRONZE, BUSH, PIN_END, PIN_STEEL, bush, split_pinned
+from mdcad.machines.modules.links import BRONZE, BUSH, PIN_END, PIN_STEEL, PROUD, bush, split_pinned
 from mdcad.machines.modules.placing import (
     all_round,
     along_x,
@@ -21,6 +21,7 @@ from mdcad.machines.modules.placing import (
     bought,
     centered,
     hull,
+    listed,
     made,
     placed,
     polygon,
@@ -32,7 +33,7 @@ from mdcad.machines.wind.mill.hinge import RUBBER, WASHER, Hinge, size_hinge
 from mdcad.machines.wind.mill.loads import Loads
 from mdcad.machines.wind.mill.plan import FOLD
 from mdcad.machines.wind.mill.vane import Boom, boom_and_vane
-from mdcad.machines.wind.mill.wires import Wire
+from mdcad.machines.wind.mill.wires import EYE_PLAY, Wire
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
@@ -73,6 +74,12 @@ def tail(bench: Bench, loads: Loads, mast: float, mast_wall: float, top: float, 
     wire.rate(bench, "tail_wire", hinge.pull)
     held = round_up(2 * hinge.pull, 500) / 1000
     pin, split_pins = split_pinned("hinge_pin", cut_to(hinge.pin, top - lower + 2 * PIN_END), both=True)
+    hooked = f"Its hook goes around the anchor of {thin:g} mm. Its eye bolt goes through the boom's post, to two nuts."
+    shackles = (
+        f"shackle with a {wire.post_hole - 1:g} mm pin and jaws of {thin:g} mm or wider: one for the pulley block, and "
+        "one for the wire on the boom's post"
+    )
+    frame, kept = _on_mast(bench, boom, hinge, mast, mast_wall, (under, level, lower))
     fitted: list[Member] = [
         _swinging(bench, boom, hinge).swinging(
             [at(hinge.x, 0, level) * Placement.turned(hinge.rest + fold) for fold in SWINGS]
@@ -94,7 +101,9 @@ def tail(bench: Bench, loads: Loads, mast: float, mast_wall: float, top: float, 
         ),
         Joint("hinge_pin", "pinned", ("hinge_pin", "stop_plate", "hinge_lug", "hinge_washer"), hinge.pin.label, 0.3),
         _pointing("spring_line", spring, hinge.anchor, ends, thin / 2, level + hinge.spring_z),
-        Joint("tail_spring", "pinned", ("tail_spring", "spring_anchor", "spring_post"), MACHINE),
+        Joint("tail_spring", "pinned", ("tail_spring", "spring_anchor", "spring_post"), MACHINE, EYE_PLAY, note=hooked),
+        listed("shackle", shackles, 1.2e-4 * wire.post_hole**3, 2),
+        kept,
         bought(
             "sheave",
             Turned.cylinder(BLOCK, BLOCK_HEIGHT),
@@ -117,7 +126,6 @@ def tail(bench: Bench, loads: Loads, mast: float, mast_wall: float, top: float, 
     bench.sheet.study(
         studies.hinge_plates, hinge, bench.results["stop_plate"], boom.weight, bench.material.static_strength
     )
-    frame = _on_mast(bench, boom, hinge, mast, mast_wall, (under, level, lower))
     return Tail(frame, fitted, lower, (sheave.real, sheave.imag, foot), run - abs(ends[-1] - sheave), hinge.pull, wire)
 
 
@@ -127,6 +135,7 @@ def _swinging(bench: Bench, boom: Boom, hinge: Hinge) -> Assembly:
     wall, bore, stop, far = mm(boom.box["wall"]), mm(hinge.pin["diameter"]), mm(hinge.stop["diameter"]), hinge.far
     eyes, seat, end = [at(), at(z=-tall - eye)], bore + 2 * BUSH, hinge.wire_z + hinge.wire.diameter / 2
     bar = cut_to(boom.box, mm(boom.box["length"]) - side / 2)
+    for_eye_bolt = BarHole(hinge.spring_z - end, hinge.coil.stem + 1, "x")
     in_line = "Hold both on one bar of that size as you weld them, so that their holes stay in line."
     body = weldment(
         "tail_weldment",
@@ -146,17 +155,16 @@ def _swinging(bench: Bench, boom: Boom, hinge: Hinge) -> Assembly:
         ),
         made(
             "stop_pin",
-            cut_to(hinge.stop, side + eye + WASHER + thick),
+            cut_to(hinge.stop, PROUD + side + eye + WASHER + thick),
             steel,
-            at(hinge.reach, 0, -side),
-            note="Weld into both walls of the boom.",
+            at(hinge.reach, 0, -side - PROUD),
         ),
         made(
             "spring_post",
-            cut_to(hinge.post, -end - side),
+            replace(cut_to(hinge.post, -end - side), holes=(_shackle_hole(hinge), for_eye_bolt)),
             steel,
             at(far, 0, end),
-            note=f"It hangs under the boom, {far:g} mm from the hinge.",
+            note=f"It hangs under the boom, {far:g} mm from the hinge, with its upper hole along the boom.",
         ),
         box_end(
             bench,
@@ -176,7 +184,15 @@ def _swinging(bench: Bench, boom: Boom, hinge: Hinge) -> Assembly:
             lines=all_round(side, side),
             shear_x=hinge.force + hinge.lifting,
         ),
-        Joint("stop_pin", "fitted", ("stop_pin", "boom"), hinge.stop.label),
+        seam(
+            bench,
+            "stop_pin_weld",
+            ("stop_pin", "boom"),
+            max(2 * wall, stop / 4),
+            "Weld all round where it passes each wall of the boom, with a {leg} mm fillet.",
+            rings=ring(stop) + ring(stop + 0.1),
+            shear_x=hinge.force,
+        ),
         seam(
             bench,
             "spring_post_weld",
@@ -207,15 +223,18 @@ def _swinging(bench: Bench, boom: Boom, hinge: Hinge) -> Assembly:
 
 def _on_mast(
     bench: Bench, boom: Boom, hinge: Hinge, mast: float, wall: float, levels: tuple[float, float, float]
-) -> list[Member]:
-    """`levels` are the stop plate's underside, the boom's top and the lug's underside."""
+) -> tuple[list[Member], Part]:
+    """`levels` are the stop plate's underside, the boom's top and the lug's underside. Also gives a split pin."""
     steel, thick, bore, (under, level, lower) = bench.material, hinge.thick, mm(hinge.pin["diameter"]), levels
     circles, thin = (Contour.circle(mast), Contour.circle(bore, hinge.x)), mm(hinge.post["diameter"])
     fits = ((mast, "min"), (bore, "D10"))
     lug = Plate(hull([*around(0j, mast / 2 + 15), *around(complex(hinge.x), 1.3 * bore + 5)]), thick, circles, fits)
+    hooked = math.ceil(under - level - hinge.spring_z + hinge.coil.wire / 2 + PIN_END)
+    anchor, split_pin = split_pinned("spring_anchor", cut_to(hinge.post, hooked))
+    shackled = cut_to(hinge.post, under - level - hinge.wire_z - BLOCK_HEIGHT / 2)
     hung = {
-        "spring_anchor": (hinge.anchor, level + hinge.spring_z - 10),
-        "sheave_post": (hinge.sheave, level + hinge.wire_z + BLOCK_HEIGHT / 2),
+        "spring_anchor": (hinge.anchor, anchor),
+        "sheave_post": (hinge.sheave, replace(shackled, holes=(_shackle_hole(hinge),))),
     }
     posts = seam(
         bench, "anchor_post_weld", ("spring_anchor", "stop_plate"), thick, rings=ring(thin), moment_x=hinge.moments[1]
@@ -226,12 +245,13 @@ def _on_mast(
         *(
             made(
                 name,
-                cut_to(hinge.post, under - z),
+                bar,
                 steel,
-                at(spot.real, spot.imag, z),
-                note=f"Under the stop plate, at x = {spot.real:.0f} and y = {spot.imag:.0f} from the mast's axis.",
+                at(spot.real, spot.imag, under - bar.length),
+                note=f"Weld its plain end under the stop plate, {abs(spot):.0f} mm from the mast's axis and "
+                f"{abs(spot - hinge.x):.0f} mm from the hinge's.",
             )
-            for name, (spot, z) in hung.items()
+            for name, (spot, bar) in hung.items()
         ),
         seam(
             bench,
@@ -254,7 +274,11 @@ def _on_mast(
         ),
         posts,
         replace(posts, name="sheave_post_weld", parts=("sheave_post", "stop_plate")),
-    ]
+    ], split_pin
+
+
+def _shackle_hole(hinge: Hinge) -> BarHole:
+    return BarHole(math.ceil(1.25 * hinge.wire.post_hole), hinge.wire.post_hole)
 
 
 def _pointing(name: str, part: Part, start: complex, ends: list[complex], gap: float, z: float) -> Assembly:

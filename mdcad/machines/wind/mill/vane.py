@@ -78,7 +78,7 @@ def boom_and_vane(bench: Bench, loads: Loads) -> Boom:
         [*((long * x, high * y) for x, y in corners), *((long * x, -high * y) for x, y in corners[1::-1])]
     )
     tall = round(0.8 * high)
-    spots = [at(start + bay * (i + 0.5), -(side + rib) / 2, -(side + tall) / 2) for i in range(BATTENS)]
+    spots = [at(round(start + bay / 2) + round(bay) * i, -(side + rib) / 2, -(side + tall) / 2) for i in range(BATTENS)]
     members: list[Member] = [
         made("batten", cut_to(batten, tall), steel, *spots),
         made(

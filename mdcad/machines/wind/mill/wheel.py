@@ -351,7 +351,8 @@ def sections(bench: Bench, loads: Loads, wheel: Wheel, start: float) -> list[Mem
                 f"{name}_blade_weld",
                 ("blade", rib_name),
                 blade.sail.thickness,
-                "Weld to both ribs along the whole chord, with a wire welder. The hollow side faces the wind.",
+                "Weld to both ribs along the whole chord, with a wire welder: lay the bead on the rib and let it "
+                "wet the blade, and try it on scrap first. The hollow side faces the wind.",
                 running={"tension": loads.thrust / blades, "shear_x": flung / OVERSPEED.value**2 / 2},
                 tension=push,
                 shear_x=flung / 2,

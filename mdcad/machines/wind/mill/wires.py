@@ -45,6 +45,11 @@ class Wire(NamedTuple):
         return self.diameter + 3
 
     @property
+    def post_hole(self) -> float:
+        """For a shackle whose jaws pass over a post."""
+        return 2 * self.diameter + 1
+
+    @property
     def edge(self) -> float:
         """From the middle of that hole to the edge of its plate."""
         return 3 * self.diameter
