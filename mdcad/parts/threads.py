@@ -6,7 +6,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from mdcad.core.catalogs import catalog
+from mdcad.core.catalogs import Row, catalog
 from mdcad.core.units import INCH, mm
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import Gauge, InnerDiameter
@@ -19,13 +19,18 @@ POINT, CHISEL = 0.25, 1 / 6
 LEAD = 3
 
 
-def _pitch(thread: str) -> float:
-    return float(mm(catalog("bolts_metric").row(size=thread).pitch))
+def tap_drill(screw: Row) -> float:
+    """One pitch under it, to the tenth in which drills are sold."""
+    return round(round(float(mm(screw.diameter - screw.pitch)), 6), 1)
+
+
+def _metric(diameter: float) -> Row:
+    return catalog("bolts_metric").row(size=f"M{diameter:g}")
 
 
 def tapped(diameter: float) -> tuple[float, str]:
-    """The tap drill and the name of that metric coarse thread. The drill is one pitch under it, to a tenth."""
-    return round(diameter - _pitch(thread := f"M{diameter:g}"), 1), thread
+    """The tap drill and the name of that metric coarse thread."""
+    return tap_drill(screw := _metric(diameter)), screw.size
 
 
 def major_diameter(thread: str, drill: float) -> float:
@@ -53,7 +58,7 @@ class EndHole:
     @classmethod
     def for_screw(cls, z: float, way: int, screw: float, depth: float) -> EndHole:
         drill, thread = tapped(screw)
-        return cls(z, way, drill, thread, depth, math.ceil(depth + LEAD * _pitch(thread)))
+        return cls(z, way, drill, thread, depth, math.ceil(depth + LEAD * mm(_metric(screw).pitch)))
 
     @property
     def reach(self) -> float:

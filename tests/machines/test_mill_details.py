@@ -184,7 +184,7 @@ def test_the_reinforcement_has_a_sheet_with_its_bars_their_places_and_their_cove
     for item in design.assembly():
         model_envelope(item, 0.05, tmp_path)
     model = nodes.Model.read(design, tmp_path)
-    (sheet,) = sheets_of(model, next(node for node in model.sheets if node.name == "b-foundation"))
+    sheet, *_ = sheets_of(model, next(node for node in model.sheets if node.name == "b-foundation"))
     side, deep = (round(1000 * mill.worksheet[f"pad_{name}"]) for name in ("side", "thickness"))
     mat, words = model.numbers["b-pad_mat"], words_of(sheet)
     # Bars of 10 mm under 50 mm of concrete.

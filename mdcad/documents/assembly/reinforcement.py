@@ -55,7 +55,8 @@ def reinforcement_sheet(model: Model, node: Node) -> Sheet:
         Table("Concrete", ("Item", "In all", "What"), concrete),
         notes_table([*listing.notes_on(model, node, model.made_in(node)), *notes]),
     ]
-    series = [Series.of(elevation), *(Series.of(plan, 0.45) for plan in plans)]
+    extent = float((high - low).max())
+    series = [Series.of(elevation), *(Series.of(plan, max(0.4, plan.sight.size.real / extent)) for plan in plans)]
     return composed(series, tables, listing.title_block(model, node, "reinforcement"), 140)
 
 

@@ -22,6 +22,7 @@ from mdcad.mechanics import couplings, keys, rotation, shafts
 from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.gauges import Y, Z
 from mdcad.parts.part import Part, Placement
+from mdcad.parts.threads import tap_drill
 from mdcad.parts.wheel import Hub, SetScrew, least_wall
 from mdcad.sizing.duty import Rotating
 from mdcad.sizing.printing import derated
@@ -85,7 +86,7 @@ def screw_room(*bores: Bore) -> float:
 
 def screw_at(bore: Bore, z: float) -> SetScrew | None:
     row = bore.set_screw
-    return SetScrew(row.size, mm(row.diameter - row.pitch), z) if row else None
+    return SetScrew(row.size, tap_drill(row), z) if row else None
 
 
 def key_in(bore: Bore, room: float) -> KeyStock:

@@ -15,6 +15,7 @@ from mdcad.elements.wheels.set_screws import set_screws
 from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.hub import Hub, Neck, SetScrew, least_wall
 from mdcad.parts.printed.holes import widened_hub
+from mdcad.parts.threads import tap_drill
 from mdcad.parts.timing_pulley import TimingRim
 
 
@@ -72,7 +73,7 @@ def _machined(duty: WheelDuty, wish: Wish, opening: Bore) -> Iterator[FittedWhee
     too_thin = not has_room or diameter / 2 - reach < least_wall(bore)
 
     def tapped(screw: Row, z: float) -> SetScrew:
-        return SetScrew(screw.size, round(mm(screw.diameter - screw.pitch), 2), z)
+        return SetScrew(screw.size, tap_drill(screw), z)
 
     wider = too_thin and _for_screw(duty, wish, opening) and wider_hub(duty, opening.hub(0.0, 0.0, 0.0), wanted, 0.5)
     if screw and wider:

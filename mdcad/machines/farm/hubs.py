@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from mdcad.assembly.tree import Assembly, Member
-from mdcad.core.units import MM, mm
-from mdcad.elements.keys.stock import KeyStock, key_stock, standard_for
 from mdcad.machines.bench import Bench
-from mdcad.machines.modules.bosses import keyed_boss
+from mdcad.machines.modules.bosses import key_for, keyed_boss
 from mdcad.machines.modules.placing import at, listed, made, ring
 from mdcad.machines.modules.welding import seam
 from mdcad.machines.rig.rigged import Rig
 from mdcad.mechanics.solve import round_up
-from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import Point
 from mdcad.parts.part import Part, Placement
-from mdcad.sizing.preferences import wished
 
 # How far a hub stands out of its disk, with its set screw.
 PROUD = 15.0
@@ -27,15 +22,6 @@ BACK: tuple[Point, Point] = ((-1.0, 0.0, 0.0), (0.0, 0.0, -1.0))
 
 def hub_diameter(shaft: float) -> float:
     return round_up(1.45 * shaft + 10, 5)
-
-
-def keyed_bore(shaft: float) -> Contour:
-    """With its keyway on +Y."""
-    key = _key(shaft)
-    half, top = mm(key.width) / 2, shaft / 2 + mm(key.hub_depth)
-    foot = math.sqrt(shaft**2 / 4 - half**2)
-    bulge = math.tan((math.pi - math.asin(2 * half / shaft)) / 4)
-    return Contour.through([(half, foot), (half, top), (-half, top), (-half, foot, bulge), (0, -shaft / 2, bulge)])
 
 
 def end_hubs(reach: float, length: float) -> tuple[tuple[float, float], ...]:
@@ -55,7 +41,7 @@ def welded_hubs(
 ) -> list[Member]:
     """The set screw of each is at the end that is farther from z = 0. One hub may get the whole torque."""
     across, length = hub_diameter(shaft), round(spans[0][1] - spans[0][0], 3)
-    hub = keyed_boss(across, length, shaft, _key(shaft), (6.0,))
+    hub = keyed_boss(across, length, shaft, key_for(shaft), (6.0,))
     places = [at(z=low) if low + high <= 0 else Placement((0.0, 0.0, high), *BACK) for low, high in spans]
     note = "Ream the bores in line after welding."
     how = "Weld all round outside with a {leg} mm fillet, with the shaft and its keys in place as a jig."
@@ -89,7 +75,3 @@ def keyed_on(bench: Bench, rig: Rig, shaft: str, rotor: Assembly, hub: str) -> A
 def under_shafts(rig: Rig, *members: Member) -> Rig:
     """With those on its frame, before the shafts are lowered into them."""
     return replace(rig, first=(*rig.first, *members))
-
-
-def _key(shaft: float) -> KeyStock:
-    return key_stock(shaft * MM, standard_for(shaft * MM, wished().get("stock", "metric")))

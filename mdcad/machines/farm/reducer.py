@@ -10,7 +10,7 @@ from mdcad.core.catalogs import Row, catalog
 from mdcad.core.units import FORCE, FRACTION, HOUR, POWER, RPM, SPEED, TEMPERATURE_RISE, TORQUE, Amount, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.machines.bench import Bench
-from mdcad.machines.farm.hubs import keyed_bore
+from mdcad.machines.modules.bosses import key_for, keyed_boss
 from mdcad.machines.modules.placing import bought, centered
 from mdcad.machines.rules import OWN, RECALLED, Rule
 from mdcad.mechanics import worms
@@ -51,7 +51,10 @@ class Reducer(NamedTuple):
 
     def shape(self, side: int, keyway: float = 0.0) -> WormBox:
         """Its keyway is turned by that angle from +y."""
-        row, bore = self.row, (keyed_bore(self.bore).moved(keyway),)
+        row, bore = (
+            self.row,
+            (keyed_boss(2 * self.bore, FLANGE, self.bore, key_for(self.bore)).hub.opening().moved(keyway),),
+        )
         holes = (Contour.circle(mm(row.bolt) + 1, each.real, each.imag) for each in self.spots)
         half, width = mm(row.length) / 2 - NOSE, mm(row.width)
         return WormBox(

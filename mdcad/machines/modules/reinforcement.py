@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from mdcad.core.units import MM
 from mdcad.machines.modules.placing import at, bought, centered
-from mdcad.mechanics.solve import round_up
+from mdcad.mechanics.solve import round_down, round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.rebar import Rebar
@@ -63,7 +63,7 @@ def corners(pier: float, bar: float) -> list[complex]:
 def cage(pier: float, bar: float, pad: float, levels: tuple[float, float]) -> list[Part]:
     """Four bars in ties, up to the ground. Their feet stand in a pad of that side, between those levels."""
     spots, low = corners(pier, bar), levels[0] + ON_MAT
-    tall, foot = -COVER - low, min(300, math.floor(math.sqrt(2) * (pad / 2 - COVER) - abs(spots[0])))
+    tall, foot = -COVER - low, min(300, round_down(math.sqrt(2) * (pad / 2 - COVER) - abs(spots[0]) - bar / 4, 5))
     # Thinner than the bar, so that the envelope's corners stay within the ties.
     half = 0.35 * bar
     bent = Contour.through([(-half, 0), (foot, 0), (foot, bar), (half, bar), (half, tall), (-half, tall)])
@@ -72,7 +72,7 @@ def cage(pier: float, bar: float, pad: float, levels: tuple[float, float]) -> li
         Placement((spot.real, spot.imag, low), (way.real, way.imag, 0.0), (way.imag, -way.real, 0.0)) * at(z=-half)
         for spot, way in zip(spots, ways, strict=True)
     ]
-    words = f"ribbed bar {bar:g} mm, {tall + foot:.0f} mm long, bent square with a foot of {foot} mm"
+    words = f"ribbed bar {bar:g} mm, {tall + foot:.0f} mm long, bent square with a foot of {foot:g} mm"
     middle = ((0.0, tall - bar / 2, half), (0.0, bar / 2, half), (foot - bar / 2, bar / 2, half))
     shape = Rebar(bent, 2 * half, diameter=bar, runs=(middle,), legs=(tall, foot))
     uprights = bought("pier_bar", shape, words, _mass(bar, tall + foot), *places, goods="rebar")

@@ -23,7 +23,7 @@ from mdcad.mechanics import lattices
 from mdcad.mechanics.sections import Section
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
-from mdcad.parts.plain import Bar, Plate
+from mdcad.parts.plain import Bar, BarHole, Plate
 
 ANCHORS = Rule("anchor_count", 6, OWN)
 FIRST_DIAMETER = Rule("first_column_diameter", 170 * MM, f"for its drag, until it is chosen: {OWN}", LENGTH)
@@ -79,9 +79,18 @@ def choose_column(bench: Bench, top: TopLoad, least_bore: float) -> Sized:
 
 
 def pole(
-    bench: Bench, chosen: Sized, top: TopLoad, x: float, height: float, carrying: Sequence[Member] = ()
+    bench: Bench,
+    chosen: Sized,
+    top: TopLoad,
+    x: float,
+    height: float,
+    carrying: Sequence[Member] = (),
+    holes: Sequence[BarHole] = (),
 ) -> Assembly:
-    """It stands at `x` and reaches up to `height`, with what it is `carrying` welded on. States its footing's loads."""
+    """It stands at `x` and reaches up to `height`, with what it is `carrying` welded on. States its footing's loads.
+
+    The heights of its `holes` count from the ground.
+    """
     diameter, wall = mm(chosen["diameter"]), mm(chosen["wall"])
     section = [{"diameter": chosen["diameter"], "wall": chosen["wall"]}]
     column = bench.size("column", Column, options=section, **_column_keys(bench, top, height, diameter, x))
@@ -120,7 +129,8 @@ def pole(
     thickness = mm(base["height"])
     plate = Plate(Contour.circle(circle + 2 * LEDGE), thickness, (Contour.circle(round(diameter - 2 * wall - 10)),))
     assert isinstance(column.part.shape, Bar)
-    tube = replace(column.part.shape, length=round(height - thickness, 6))
+    drilled = tuple(replace(hole, z=hole.z - thickness) for hole in holes)
+    tube = replace(column.part.shape, length=round(height - thickness, 6), holes=drilled)
     standing = weldment(
         "column_weldment",
         made("base_plate", plate, base.part.material, at(x)),

@@ -13,8 +13,8 @@ from mdcad.core.worksheet import Worksheet
 from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys
 from mdcad.machines.farm.cutter.cutting import FLOOR, NEAR, Cut, Throat
-from mdcad.machines.farm.hubs import keyed_bore
 from mdcad.machines.modules.bolting import Bolt
+from mdcad.machines.modules.bosses import key_for, keyed_boss
 from mdcad.machines.modules.placing import at, bought, made, ring, two_lines
 from mdcad.machines.modules.welding import seam
 from mdcad.machines.rules import OWN, RECALLED, Rule
@@ -22,7 +22,7 @@ from mdcad.mechanics import chopping, flywheels, sections
 from mdcad.parts.contour import Contour
 from mdcad.parts.knife import Knife
 from mdcad.parts.part import Placement
-from mdcad.parts.plain import Bar, Plate, Turned
+from mdcad.parts.plain import Plate, Turned
 
 FLUCTUATION = Rule("flywheel_fluctuation", 0.05, f"of its speed, in a full cut: {RECALLED}", FRACTION)
 GAP = Rule("knife_gap", 0.8 * MM, "to the shear bar: 0.3 mm in a test rig, and up to 1 mm in use", LENGTH)
@@ -149,7 +149,7 @@ def flywheel_parts(
     locks = [Contour.circle(LOCK, radius - LOCK_IN).moved(math.tau * (i + 0.5) / knives - 0.4) for i in range(knives)]
     disk = Plate(Contour.circle(2 * radius), wheel.disk, (Contour.circle(2 * hub), *locks))
     bar = Plate(Contour.rectangle(start, hub, end, hub + BAR), wheel.depth)
-    boss = Bar(f"round {2 * hub:g}", Contour.circle(2 * hub), last - first, keyed_bore(shaft))
+    boss = keyed_boss(2 * hub, last - first, shaft, key_for(shaft))
     peak, moment = bench.rule(BLUNT) * cut.force, cut.side * cut.radius
     around: Keys = {"rings": ring(2 * hub), "moment_x": BLUNT.value * moment / 2, "shear_y": peak / 2}
     along: Keys = {"lines": two_lines(end - start, BAR), "shear_x": peak, "moment_x": BLUNT.value * moment}

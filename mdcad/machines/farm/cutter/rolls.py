@@ -29,8 +29,8 @@ from mdcad.machines.farm.cutter.gearing import (
     hung,
     side_view,
 )
-from mdcad.machines.farm.hubs import keyed_bore
 from mdcad.machines.modules.bolting import Bolt
+from mdcad.machines.modules.bosses import key_for, keyed_boss
 from mdcad.machines.modules.journals import any_unit, size_unit
 from mdcad.machines.modules.links import BRONZE, BUSH
 from mdcad.machines.modules.placing import around, at, hull, listed, made, placed, ring, two_lines
@@ -45,7 +45,7 @@ from mdcad.mechanics.sections import Section
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import X
 from mdcad.parts.part import Part, Placement
-from mdcad.parts.plain import Bar, Plate, Turned
+from mdcad.parts.plain import Plate, Turned
 
 SHAFT_STEEL, BUSH_METAL = "AISI 1045 CD", "SAE 660 bronze"
 # A roll's tube and its wall; its flutes and their number; its hubs; and its play to each side plate.
@@ -196,7 +196,7 @@ class Rolls:
     def _roll(self) -> Assembly:
         bench, length, bore = self.bench, self.gearing.throat.width - 2 * PLAY, TUBE - 2 * WALL
         tube = cut_to(Section.circle(TUBE * MM, WALL * MM), length)
-        hub = Bar("round 70", Contour.circle(bore), HUB, keyed_bore(SHAFT))
+        hub = keyed_boss(bore, HUB, SHAFT, key_for(SHAFT))
         flutes = (Placement.turned(math.tau * i / FLUTES) * at(x=(TUBE + FLUTE) / 2) for i in range(FLUTES))
         tapped = "Drill and tap M8 through it and one hub, between two flutes, for a set screw."
         push = self.gearing.peak / (TUBE / 2 * MM)

@@ -207,7 +207,7 @@ def _how_to_set(bench: Bench, wheels: Pair) -> None:
     if not wheels.chained:
         text += " A feeler of {backlash} must then pass between the teeth all round."
         figures["backlash"] = Amount(wheels.sized["backlash"], LENGTH)
-    bench.sheet.instruct("setting", "back gear", f"{text} Then weld the chocks.", **figures)
+    bench.sheet.instruct("setting", "back gear", f"{text} Then weld the chocks.", every=None, **figures)
 
 
 def _plugs(wheels: Pair, pair: Placement, shaft: float) -> list[complex]:

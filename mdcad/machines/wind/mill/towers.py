@@ -29,7 +29,7 @@ from mdcad.mechanics import lattices
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
-from mdcad.parts.plain import Plate
+from mdcad.parts.plain import BarHole, Plate
 from mdcad.parts.threads import tapped
 
 BASE = Rule("tower_base_ratio", 0.21, "over the hub's height, as in Aermotor's towers")
@@ -170,7 +170,9 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
     bore, thin = math.floor(outside - 2 * wall - 1), 10.0
     thick = mm(plate(bench, "foot_plate", pivot.down * bore * MM / 8, bore - small, least=10)["height"])
     cap = Plate(Contour.circle(2 * top.wire_radius + 40), thin, (Contour.circle(WIRE_HOLE, 0, top.wire_radius),))
-    plugs = "Slide it down the column, and plug-weld it all round through 12 mm holes."
+    plugs = "Slide it down the column, and fill the four holes there with weld."
+    # Their rims are together as long as the ring that is rated.
+    holes = [BarHole(lower - thick / 2, max(12, math.ceil(bore / 12)), along) for along in "xy"]
     carried: list[Member] = [
         made("top_plate", _bushed(cap, large), steel, at(z=upper - thin)),
         made(
@@ -192,7 +194,7 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
             tension=pivot.down,
         ),
     ]
-    standing, sheet = pole(bench, column, load, 0.0, upper - thin, carried), bench.sheet
+    standing, sheet = pole(bench, column, load, 0.0, upper - thin, carried, holes), bench.sheet
     sheet.heading("Erection")
     raising = sheet.step(lattices.raising_moment, bench.results["column"].part.mass, top.mass, top.hub * MM)
     strength = 2 * column.trial.size.whole.second_moment / column["diameter"] * steel.static_strength
