@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from mdcad.documents.drawing.names import ALL_SHEETS, ARRANGEMENT, LENGTHS, assembly_stems, is_plain
 from mdcad.documents.parts_list import holds_machine
-from mdcad.pipeline.ledger import kept, kept_as
+from mdcad.pipeline.ledger import Inputs, kept, kept_as
 from mdcad.pipeline.record import Record
 from mdcad.pipeline.scheduling import Done, Job, Task
 from mdcad.sizing.design import Design, Item
@@ -74,14 +74,21 @@ def sheet_jobs(design: Design, formats: Collection[str], folder: Path, meshed: f
 
 
 def _draw_node(model: Model, node: Node, formats: Collection[str], folder: Path) -> tuple[str, list[str], Files]:
+    from mdcad.documents.assembly.excerpt import Excerpt
     from mdcad.documents.assembly.sheets import sheets_of
 
+    excerpt = Excerpt(model, node)
+    own, whole = (lambda: (formats, excerpt.facts)), (lambda: (formats, excerpt.whole_facts()))
+
+    def read() -> Inputs | None:
+        return own if not excerpt.beyond else whole if excerpt.within_the_whole else None
+
     def draw(desk: Path) -> tuple[list[str], Files]:
-        sheets = sheets_of(model, node)
+        sheets = sheets_of(excerpt, node)
         return [sheet.name for sheet in sheets], _written(sheets, node.stem, formats, desk)
 
-    names, files = kept_as(draw, folder, [], lambda: None)
-    return node.tag * (node is not model.root), names, files
+    names, files = kept_as(draw, folder, [own, whole], read)
+    return node.tag * (not node.whole), names, files
 
 
 def _draw_lengths(design: Design, formats: Collection[str], folder: Path) -> list[Drawn]:

@@ -165,7 +165,7 @@ def _named(model: Model, piece: Piece) -> str:
 def _closeups(model: Model) -> Iterator[Closeup]:
     """Each moves with its machine, which may have been set beside another."""
     for owner, place in model.shifts.items():
-        for closeup in model.design.results[owner].worksheet.closeups:
+        for closeup in model.closeups[owner]:
             yield closeup._replace(center=tuple(carried(matrix_of(place), np.array(closeup.center))))
 
 

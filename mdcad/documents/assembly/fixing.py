@@ -10,7 +10,7 @@ import numpy as np
 
 from mdcad.documents.assembly import listing, locating
 from mdcad.documents.assembly.layout import Series, composed
-from mdcad.documents.assembly.nodes import Joined, Model, Node
+from mdcad.documents.assembly.nodes import Joined, Model, Node, concrete_in
 from mdcad.documents.assembly.panels import DECIMALS, Panel, Pointer, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 from mdcad.documents.assembly.sections import ASIDE
@@ -25,10 +25,6 @@ from mdcad.documents.drawing.view import View
 
 def anchorages(node: Node) -> list[Joined]:
     return [joined for joined in node.all_joints() if joined.joint.type == "ground" and joined.joint.bolting]
-
-
-def concrete_in(node: Node) -> list[Piece]:
-    return [piece for piece in node.pieces() if piece.part.bought and piece.part.goods == "concrete"]
 
 
 def fixing_plan(

@@ -8,21 +8,19 @@ from collections.abc import Iterator, Sequence
 from mdcad.documents.assembly.nodes import Joined, Model, Node
 from mdcad.documents.drawing.lengths import cut_size
 from mdcad.documents.drawing.measures import converted, measure, weight
-from mdcad.documents.drawing.names import is_plain
 from mdcad.documents.drawing.sheet import STATUSES, TitleBlock
 from mdcad.documents.drawing.tables import Table
-from mdcad.documents.parts_list import short_name
 
 WELDED_TOLERANCE = "ISO 13920-BF"
 HOW_TO_READ = "Items have the numbers of bom.csv. Those marked D have a drawing of their own, and * is not drawn."
 
 
 def title_block(model: Model, node: Node, what: str = "") -> TitleBlock:
-    design, tolerance = model.design, WELDED_TOLERANCE if node.welded else "see each part"
-    name = node.name if node is model.root else f"{node.tag}: {node.name}"
+    tolerance = WELDED_TOLERANCE if node.welded else "see each part"
+    name = node.name if node.whole else f"{node.tag}: {node.name}"
     amounts = weight(model.mass(node)), str(model.quantity(node))
-    texts = design.title or design.name, f"{name}, {what}" if what else name, "see the items", "see the items"
-    return TitleBlock(*texts, *amounts, STATUSES[design.status], tolerance=tolerance)
+    texts = model.title, f"{name}, {what}" if what else name, "see the items", "see the items"
+    return TitleBlock(*texts, *amounts, STATUSES[model.status], tolerance=tolerance)
 
 
 def parts_table(model: Model, node: Node, flattened: bool = False) -> Table:
@@ -33,12 +31,11 @@ def parts_table(model: Model, node: Node, flattened: bool = False) -> Table:
     counts = sum((each.counts for each in node.nodes()), Counter[str]()) if flattened else node.counts
     drawn = {piece.name for piece in node.pieces()}
     for name in sorted(counts, key=lambda each: int(model.numbers[each])):
-        item = model.items[name]
-        part, plain = item.part, is_plain(model.design, item)
+        part, plain = model.items[name].part, model.plain[name]
         mark = "*" * (name not in drawn) + " D" * (not part.bought and not plain)
         what = part.designation or (cut_size(part) if plain else part.stock)
         material = "bought" if part.bought or not part.material else part.material.label
-        rows.append([f"{model.numbers[name]}{mark}", str(counts[name]), short_name(model.design, item), what, material])
+        rows.append([f"{model.numbers[name]}{mark}", str(counts[name]), model.short_names[name], what, material])
     headers = ("Item", "Qty", "Part", "Cut from" if node.welded else "Stock, or what to buy", "Material")
     return Table("Cut list" if node.welded else "Parts", headers, rows)
 
@@ -59,12 +56,10 @@ def bolts_table(model: Model, joints: Sequence[Joined]) -> Table:
 
 def notes_on(model: Model, node: Node, joints: Sequence[Joined]) -> Iterator[str]:
     """What its joints ask for, but for welds; and the notes of its parts that have no drawing to carry them."""
-    said = {joined.joint.note for joined in model.root.all_joints()}
     notes = [(joined.names[0], joined.joint.note) for joined in joints if not joined.joint.seam]
     for name in node.counts:
-        item = model.items[name]
-        if item.part.bought or is_plain(model.design, item):
-            notes += [(name, note) for note in item.part.notes if note not in said]
+        if model.items[name].part.bought or model.plain[name]:
+            notes += [(name, note) for note in model.own_notes[name]]
     items: dict[str, dict[str, None]] = {}
     for name, note in notes:
         items.setdefault(note, {})[model.numbers[name]] = None

@@ -14,7 +14,8 @@ import numpy as np
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Assembly
 from mdcad.documents.assembly.pieces import Mesh, Piece, matrix_of
-from mdcad.documents.drawing.names import ARRANGEMENT, assembly_stems, has_sheet, stands_alone
+from mdcad.documents.drawing.names import ARRANGEMENT, assembly_stems, has_sheet, is_plain, stands_alone, stock_of
+from mdcad.documents.parts_list import short_name
 from mdcad.parts.part import Placement
 from mdcad.sizing.design import Design, Item
 
@@ -52,6 +53,10 @@ class Node:
     children: list[Node] = field(default_factory=list)
     joints: list[Joined] = field(default_factory=list)
 
+    @property
+    def whole(self) -> bool:
+        return self.stem == ARRANGEMENT
+
     def nodes(self) -> Iterator[Node]:
         yield self
         for child in self.children:
@@ -69,18 +74,30 @@ class Node:
         return [*filter(None, inner), *([piece] for piece in self.own)]
 
 
+def concrete_in(node: Node) -> list[Piece]:
+    return [piece for piece in node.pieces() if piece.part.bought and piece.part.goods == "concrete"]
+
+
 class Model:
-    """`mesh_of` gives the mesh of a placed part. `sheets` are the first piece of each assembly, the whole first."""
+    """`mesh_of` gives the mesh of a placed part. `sheets` are the first piece of each assembly, the whole first.
+
+    A sheet that reads the `design` is drawn anew in every build, and one that reads `root` after every change to the
+    machine. So what a sheet needs of them is set out here, and named in `excerpt.py`.
+    """
 
     def __init__(self, design: Design, mesh_of: Callable[[Item], Mesh]) -> None:
         self.design, self._stems = design, assembly_stems(design)
-        self.items = {item.name: item for item in design.items()}
+        self.title, self.status, self.stock = design.title or design.name, design.status, stock_of(design)
+        items = {item.name: item for item in design.items()}
+        self.items = {name: item._replace(part=item.part.at(), cost=0.0) for name, item in items.items()}
+        self.plain = {name: is_plain(design, item) for name, item in items.items()}
+        self.short_names = {name: short_name(design, item) for name, item in items.items()}
         self.numbers = {name: str(number) for number, name in enumerate(self.items, 1)}
-        self._mesh = cache(lambda name: mesh_of(self.items[name]))
+        self._mesh = cache(lambda name: mesh_of(items[name]))
         self.root = Node("General arrangement", ARRANGEMENT, np.eye(4))
         placed = design.assembly()
         self.shifts = {
-            item.owner: item.part.placements[0] * self.items[item.name].part.placements[0].inverse() for item in placed
+            item.owner: item.part.placements[0] * items[item.name].part.placements[0].inverse() for item in placed
         }
         for owner, place in self.shifts.items():
             if structure := design.results[owner].structure:
@@ -95,6 +112,14 @@ class Model:
         for node in self.root.nodes():
             self.sheets += [node] * (node.name not in tags)
             node.tag = tags.setdefault(node.name, f"A{len(tags)}")
+        self.closeups = {owner: design.results[owner].worksheet.closeups for owner in self.shifts}
+        said = {joined.joint.note for joined in self.root.all_joints()}
+        # Those that no joint gives it.
+        self.own_notes = {name: [note for note in item.part.notes if note not in said] for name, item in items.items()}
+        # The name of the assembly whose drawing has the footing plan: the smallest that holds all the concrete.
+        count = len(concrete_in(self.root))
+        holders = [node for node in self.root.nodes() if count and len(concrete_in(node)) == count]
+        self.founded = holders[-1].name if holders else ""
 
     @classmethod
     def read(cls, design: Design, folder: Path) -> Model:
@@ -107,6 +132,12 @@ class Model:
 
     def quantity(self, node: Node) -> int:
         return sum(each.name == node.name for each in self.root.nodes())
+
+    def joined_to(self, node: Node) -> list[Piece]:
+        """Its own pieces, and all those of the parts that its bearings and keys name."""
+        names = {name for each in node.joints if each.joint.type in ("bearing", "keyed") for name in each.names}
+        own = set(node.pieces())
+        return [piece for piece in self.root.pieces() if piece in own or piece.name in names]
 
     def mass(self, node: Node) -> float:
         return sum(self.items[name].part.mass * count for each in node.nodes() for name, count in each.counts.items())

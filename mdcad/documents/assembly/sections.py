@@ -34,10 +34,11 @@ def sections(model: Model, node: Node) -> tuple[list[Series], list[Series]]:
 
     Whatever else of the machine lies there is cut too, since a bearing means little without its seat.
     """
-    everything, own = model.root.pieces(), set(node.pieces())
+    bearing = any(each.joint.type == "bearing" for each in node.joints)
+    everything, own = model.root.pieces() if bearing else model.joined_to(node), set(node.pieces())
     axes = axes_of(node.joints, everything)
     # A shaft with its wheels alone is shown without the bearings that a later step gives it.
-    if bearing := any(each.joint.type == "bearing" for each in node.joints):
+    if bearing:
         whole = [each for each in axes_of(model.root.all_joints(), everything) if each.shaft in own and each.driven]
         axes = [next((each for each in whole if each.shaft is axis.shaft), axis) for axis in axes]
     cuts, pins = [], []

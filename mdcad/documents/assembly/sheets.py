@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from mdcad.documents.assembly.arrangement import arrangement_sheet
-from mdcad.documents.assembly.fixing import concrete_in, footing_sheet
+from mdcad.documents.assembly.fixing import footing_sheet
 from mdcad.documents.assembly.nodes import Model, Node
 from mdcad.documents.assembly.reinforcement import bars_in, reinforcement_sheet
 from mdcad.documents.assembly.subassembly import subassembly_sheets
 from mdcad.documents.assembly.tower import faces_sheet, is_tower
 from mdcad.documents.assembly.weldment import weldment_sheet
 from mdcad.documents.drawing.measures import drawn_in
-from mdcad.documents.drawing.names import stock_of
 from mdcad.documents.drawing.sheet import Sheet
 
 # The whole machine is drawn exploded too, if more parts than this are put on it last.
@@ -18,8 +17,8 @@ FEW_PARTS = 2
 
 
 def sheets_of(model: Model, node: Node) -> list[Sheet]:
-    with drawn_in(stock_of(model.design)):
-        if node is model.root:
+    with drawn_in(model.stock):
+        if node.whole:
             loose = len({piece.name for piece in node.own if not piece.fastener}) > FEW_PARTS
             last = loose or any(joined.joint.type in ("bearing", "weld") for joined in node.joints)
             sheets = [arrangement_sheet(model, not last), *(subassembly_sheets(model, node) if last else ())]
@@ -29,10 +28,4 @@ def sheets_of(model: Model, node: Node) -> list[Sheet]:
             sheets = [weldment_sheet(model, node)]
         else:
             sheets = [*([faces_sheet(model, node)] if is_tower(node) else ()), *subassembly_sheets(model, node)]
-        return sheets + list(filter(None, [footing_sheet(model, node) if node is _founded(model) else None]))
-
-
-def _founded(model: Model) -> Node | None:
-    """The assembly whose drawing has the footing plan: the smallest that holds all the concrete."""
-    count = len(concrete_in(model.root))
-    return [None, *(node for node in model.root.nodes() if count and len(concrete_in(node)) == count)][-1]
+        return sheets + list(filter(None, [footing_sheet(model, node) if node.name == model.founded else None]))

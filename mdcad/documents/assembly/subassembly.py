@@ -42,7 +42,7 @@ def subassembly_sheets(model: Model, node: Node) -> list[Sheet]:
     cut, keys = sections(model, node)
     views = [*cut, *placed, *keys]
     how = [locating.HOW_TO_READ] * bool(views) + [welds.HOW_TO_READ] * any(each.rows for each in weld_tables)
-    block = listing.title_block(model, node, "exploded" * (node is model.root))
+    block = listing.title_block(model, node, "exploded" * node.whole)
     wished = float(np.clip(75 + 8 * len(tags), 110, 230))
     many = len(tags) > FEW_MEMBERS
     apart = (views and many) or sum(len(each.figures) for each in (*cut, *placed)) > 3

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mdcad.core.reuse import remembered
 from mdcad.documents.manual.order import Placed, Step
 from mdcad.documents.shading import Camera, Color, Piece, exposed, png_of
 
@@ -59,10 +60,19 @@ def step_picture(
         added, before = ([piece.squeezed(true, shown) for piece in each] for each in (added, before))
     camera = _camera(added, before)
     scale = float(np.linalg.norm(camera.axes[0]))
-    before = [piece for piece in before if scale * piece.body.size > SPECK]
-    # What is cast in must show through its concrete.
+    before = [piece for piece in before if scale * piece.body.size > SPECK and camera.sees(piece)]
     cast = {unit.name for unit in step.units if unit.is_of("concrete")}
-    before += [replace(piece, color=CONCRETE) for name, piece in zip(names, added, strict=True) if name in cast]
+    png, points = remembered(_drawn, names, added, before, cast, camera)
+    return png, _spread({labels[name]: point for name, point in points.items()})
+
+
+def _drawn(
+    names: Sequence[str], added: Sequence[Piece], before: list[Piece], cast: set[str], camera: Camera
+) -> tuple[bytes, dict[str, tuple[float, float]]]:
+    """The picture, and where the label of each name points."""
+    scale = float(np.linalg.norm(camera.axes[0]))
+    # What is cast in must show through its concrete.
+    before = before + [replace(piece, color=CONCRETE) for name, piece in zip(names, added, strict=True) if name in cast]
     inner = [(name, piece) for name, piece in zip(names, added, strict=True) if name not in cast]
     new, old = exposed([piece for _, piece in inner], camera), exposed(before, camera)
     seen = (new.owner >= 0) & (new.depth >= old.depth - 0.5)
@@ -75,7 +85,7 @@ def step_picture(
     middles = (np.clip(piece.box.mean(axis=0) @ camera.axes.T + camera.shift, 0, (WIDTH, HEIGHT, 0)) for piece in added)
     points = {name: (x / WIDTH, y / HEIGHT) for name, (x, y, _) in zip(names, middles, strict=True)}
     points |= _points([name for name, _ in inner], new.owner, seen)
-    return png_of(pixels, smoothed=False), _spread({labels[name]: point for name, point in points.items()})
+    return png_of(pixels, smoothed=False), {name: (float(x), float(y)) for name, (x, y) in points.items()}
 
 
 def _camera(added: Sequence[Piece], before: Sequence[Piece]) -> Camera:
