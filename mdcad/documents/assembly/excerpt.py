@@ -1,4 +1,4 @@
-"""As much of a model as one assembly's sheets should need, so that a change elsewhere does not have them drawn again."""
+"""As much of a model as one assembly's sheets should need, so that a change elsewhere leaves them as they are."""
 
 from __future__ import annotations
 
