@@ -110,7 +110,7 @@ def assemble_step(whole: Whole, folder: Path) -> Record:
 def _tree(whole: Whole) -> list[assembly.Node]:
     """A machine has its subassemblies. The parts of other elements stand beside the machines."""
     (placed, machines, _), counts, model = whole, Counter[str](), cache(export.Model)
-    looks = {item.name: (model(item.part.shape).solid, index) for index, item in enumerate(placed)}
+    looks = {item.name: (model(item.part.shape), index) for index, item in enumerate(placed)}
 
     def nodes(name: str, member: Part | Assembly, owner: str = "") -> Iterator[assembly.Node]:
         for place in member.placements:

@@ -14,42 +14,42 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.sax.saxutils import quoteattr
 
-import cadquery as cq
 import numpy as np
 import trimesh
 
 from mdcad.assembly.structure import piece_label
 from mdcad.parts.part import Placement
-from mdcad.solids.export import quiet_kernel, step_text
+from mdcad.solids.export import Model
 from mdcad.solids.facets import STL_FACET
+from mdcad.solids.step.products import Product, StepFile
 
 GLB_ROOT = "assembly in mm"
 TO_GLTF = np.array([[1e-3, 0, 0, 0], [0, 0, 1e-3, 0], [0, -1e-3, 0, 0], [0, 0, 0, 1]])
 
 
 class Node(NamedTuple):
-    """In the tree of a STEP file: a piece with its part's solid and the index of its color, or a subassembly."""
+    """In the tree of a STEP file: a piece with its part's model and the index of its color, or a subassembly."""
 
     label: str
     placement: Placement
-    solid: cq.Solid | None = None
+    model: Model | None = None
     color: int = 0
     members: Sequence[Node] = ()
 
 
 def write_step(members: Sequence[Node], path: Path) -> None:
-    """Pieces of one solid and color share it in the file."""
+    """Pieces of one model and color share a solid in the file, which is named after the first of them."""
+    file, parts = StepFile(), dict[tuple[Model, int], Product]()
 
-    def branch(node: Node) -> cq.Assembly:
-        location = cq.Location(cq.Plane(node.placement.origin, node.placement.x_axis, node.placement.z_axis))
-        color = cq.Color(*color_of(node.color)) if node.solid else None
-        whole = cq.Assembly(node.solid, location, step_text(node.label), color)
-        for member in node.members:
-            whole.add(branch(member))
-        return whole
+    def product(node: Node) -> Product:
+        if node.model is None:
+            return file.assembly(node.label, [(each.label, product(each), each.placement) for each in node.members])
+        if (key := (node.model, node.color)) not in parts:
+            parts[key] = file.part(node.label, node.model.body, color_of(node.color))
+        return parts[key]
 
-    quiet_kernel()
-    branch(Node("assembly", Placement(), members=members)).export(str(path), "STEP", write_pcurves=False)
+    product(Node("assembly", Placement(), members=members))
+    file.write("assembly", path)
 
 
 def write_glb(scene: trimesh.Scene, path: Path) -> None:

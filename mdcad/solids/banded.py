@@ -6,11 +6,9 @@ import cadquery as cq
 
 from mdcad.parts.gear import GearRim
 from mdcad.solids.teeth import tapered_band
-from mdcad.solids.wheel import Row, ToothedWheel, _facing_out
+from mdcad.solids.toothed import Row, Toothed
 
 
-class Banded(ToothedWheel):
-    def __init__(self, rim: GearRim, blank: cq.Solid, chamfer: float = 0.0) -> None:
-        bands = map(_facing_out, tapered_band(rim, chamfer))
-        whole, pitch = (cq.Shape.cast(each.wrapped.Reversed()) if rim.tooth.internal else each for each in bands)
-        self.fit(blank, [Row(rim, whole, pitch, *rim.rows()[0])])
+def banded(rim: GearRim, blank: cq.Solid, chamfer: float = 0.0) -> Toothed:
+    band = tapered_band(rim, chamfer)
+    return Toothed(blank, [Row(rim, band.inside_out() if rim.tooth.internal else band, *rim.rows()[0])])

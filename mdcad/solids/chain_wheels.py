@@ -7,7 +7,7 @@ import cadquery as cq
 from mdcad.parts.chain_wheels import ChainRim
 from mdcad.parts.contour import Contour
 from mdcad.solids.outlines import extruded, level, revolved
-from mdcad.solids.teeth import Band, _repeated, tooth_band
+from mdcad.solids.teeth import Band, tooth_band
 
 
 @tooth_band.register
@@ -32,4 +32,4 @@ def _chamfered_band(rim: ChainRim) -> Band:
         corners = [vertex.toTuple() for vertex in face.Vertices()]
         return all(x * x + y * y > 1e-6 for x, y, _ in corners)
 
-    return _repeated(list(filter(is_outside, tooth.intersect(turned).Faces())), rim.teeth, rim.first_gap)
+    return Band.of(filter(is_outside, tooth.intersect(turned).Faces()), rim.first_gap)

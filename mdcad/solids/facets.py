@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,34 +47,58 @@ class Facets(NamedTuple):
         return cls(np.array(points), triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles)
 
     @classmethod
+    def beside(cls, pieces: Iterable[Facets]) -> Facets:
+        """Pieces that share no point."""
+        clouds, numbers = zip(*pieces, strict=True)
+        firsts = np.cumsum([0, *map(len, clouds[:-1])])
+        return cls(np.concatenate(clouds), np.concatenate(list(map(np.add, numbers, firsts))))
+
+    @classmethod
     def joined(cls, pieces: Iterable[Facets]) -> Facets:
         """With one number for each point that the pieces share."""
-        clouds, numbers = zip(*pieces, strict=True)
-        firsts = np.cumsum([0, *map(len, clouds)])
-        points = np.concatenate(clouds)
+        points, triangles = cls.beside(pieces)
         pairs = KDTree(points, balanced_tree=False).query_pairs(WELD, output_type="ndarray")
         lowest = np.arange(len(points))
         np.minimum.at(lowest, pairs[:, 1], pairs[:, 0])
         kept, renumbered = np.unique(lowest[lowest], return_inverse=True)
-        triangles = renumbered[np.concatenate([each + first for each, first in zip(numbers, firsts, strict=False)])]
+        triangles = renumbered[triangles]
         return cls(points[kept], triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)])
 
-    @classmethod
-    def filling(cls, loops: Sequence[np.ndarray], upward: bool) -> Facets:
-        """A level face. Its loops have it on their left, as seen from outside."""
-        loops = [loop if upward else loop[::-1] for loop in loops]
-        triangles = np.asarray(manifold3d.triangulate([loop[:, :2] for loop in loops]))
-        return cls(np.concatenate(loops), triangles if upward else triangles[:, ::-1])
+    def repeated(self, count: int) -> Facets:
+        """All around Z. Its far side lies where the near side of the next one does."""
+        turns = np.exp(1j * math.tau * np.arange(count + 1) / count)
+        level = np.outer(turns, self.points[:, 0] + 1j * self.points[:, 1])
+        points = np.stack(np.broadcast_arrays(level.real, level.imag, self.points[:, 2]), -1)
+        misses, near = KDTree(points[1]).query(self.points, distance_upper_bound=WELD)
+        far = np.isfinite(misses) & (count > 1)
+        numbers, own = np.cumsum(~far) - 1, int((~far).sum())
+        numbers[far] = numbers[near[far]] + own
+        triangles = (numbers[self.triangles] + own * np.arange(count)[:, None, None]) % (own * count)
+        return Facets(points[:-1, ~far].reshape(-1, 3), triangles.reshape(-1, 3))
 
-    def turned(self, angle: float) -> Facets:
-        cosine, sine = math.cos(angle), math.sin(angle)
-        return self._replace(points=self.points @ np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]]))
+    def inside_out(self) -> Facets:
+        return self._replace(triangles=self.triangles[:, ::-1])
 
     def raised(self, height: float) -> Facets:
         return self._replace(points=self.points + np.array([0, 0, height]))
 
-    def loops(self) -> list[np.ndarray]:
-        """The points along each open border, which has the triangles on its left."""
+    def closed(self) -> Facets:
+        """With a flat face within its open borders, each of which is level."""
+        levels: dict[float, list[np.ndarray]] = {}
+        for loop in self._loops():
+            z = self.points[loop[0], 2]
+            levels.setdefault(next((each for each in levels if abs(each - z) < 10 * WELD), z), []).append(loop[::-1])
+        triangles = [self.triangles]
+        for loops in levels.values():
+            outlines = [self.points[loop, :2] for loop in loops]
+            area = sum((x * np.roll(y, -1) - y * np.roll(x, -1)).sum() for x, y in map(np.transpose, outlines))
+            # A face that looks down is filled as its mirror image.
+            filling = manifold3d.triangulate([outline * (1, np.sign(area)) for outline in outlines])
+            triangles.append(np.concatenate(loops)[filling])
+        return self._replace(triangles=np.concatenate(triangles))
+
+    def _loops(self) -> list[np.ndarray]:
+        """The numbers of the points along each open border, which has the triangles on its left."""
         starts, ends = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
         sides = np.minimum(starts, ends) * len(self.points) + np.maximum(starts, ends)
         order = np.argsort(sides)
@@ -85,7 +109,7 @@ class Facets(NamedTuple):
             loop = [next(iter(following))]
             while (point := following.pop(loop[-1])) != loop[0]:
                 loop.append(point)
-            loops.append(self.points[loop])
+            loops.append(np.array(loop))
         return loops
 
     def write_stl(self, path: Path) -> None:

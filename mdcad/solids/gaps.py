@@ -6,12 +6,12 @@ Writing, reading and checking a STEP file take time for every face and every pol
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import BSpline
 
-DEGREE, MOST_KNOTS, PASSES = 5, 10, 3
+from mdcad.solids.splines import Spline, basis
+
+DEGREE, MOST_KNOTS, KNOT_DECIMALS, PASSES = 5, 10, 4, 3
 # In modules, how far it may lie from the points.
 TOLERANCE = 1e-4
 # Its parameter runs so many times more slowly at the root, over about so many modules, where the curve turns.
@@ -24,13 +24,6 @@ MOST_ASTRAY, LEAST_PACE = 0.06, 0.05
 # 1% off, so the spline is fitted to make that rule exact for its width. These are the points and weights of one half.
 _POINTS, _WEIGHTS = (each[30:] for each in np.polynomial.legendre.leggauss(61))
 _WEIGHTS = np.r_[_WEIGHTS[0] / 2, _WEIGHTS[1:]]
-
-
-class Spline(NamedTuple):
-    """Its knots are listed as often as they count."""
-
-    poles: np.ndarray
-    knots: np.ndarray
 
 
 def gap_spline(pieces: Sequence[Sequence[complex]]) -> Spline | None:
@@ -55,31 +48,35 @@ def _half(pieces: Sequence[Sequence[complex]]) -> Spline | None:
     joins = [shares[index] for index in np.cumsum([len(piece) - 1 for piece in pieces[:-1]], dtype=int)]
     inner = sorted([*joins * (DEGREE - 1), *np.linspace(0, [*joins, 1.0][0], 3 if joins else 5)[1:-1]])
     while len(inner) <= MOST_KNOTS:
-        knots = np.r_[np.zeros(DEGREE + 1), inner, np.ones(DEGREE + 1)]
-        basis = BSpline(knots, np.eye(len(knots) - DEGREE - 1), DEGREE)
+        knots = np.r_[np.zeros(DEGREE + 1), np.round(inner, KNOT_DECIMALS), np.ones(DEGREE + 1)]
+        rule, (rows, slopes) = _WEIGHTS @ basis(knots, DEGREE, _POINTS)[1], basis(knots, DEGREE, shares)
         for _ in range(PASSES):
-            curve = BSpline(knots, poles := _poles(points, headings / abs(headings), basis, shares), DEGREE)
+            poles = _poles(points, headings / abs(headings), np.vstack([rows, rule]))
             for _ in range(2):
-                headings = curve(shares, 1)
-                shares = np.clip(shares + ((points - curve(shares)) / headings).real, 0, 1)
-            if (misses := abs(points - curve(shares))).max() < TOLERANCE:
-                return Spline(poles, knots) if _is_fair(curve, shares, runs) else None
+                headings = slopes @ poles
+                shares = np.clip(shares + ((points - rows @ poles) / headings).real, 0, 1)
+                rows, slopes = basis(knots, DEGREE, shares)
+            if (misses := abs(points - rows @ poles)).max() < TOLERANCE:
+                return Spline(poles, knots) if _is_fair(Spline(poles, knots), shares, runs) else None
         distinct = np.unique(knots)
         after = min(int(np.searchsorted(distinct, shares[misses.argmax()], "right")), len(distinct) - 1)
         inner = sorted([*inner, (distinct[after - 1] + distinct[after]) / 2])
     return None
 
 
-def _is_fair(curve: BSpline, shares: np.ndarray, runs: np.ndarray) -> bool:
+def _is_fair(curve: Spline, shares: np.ndarray, runs: np.ndarray) -> bool:
     """Between each two points it heads as they do, and never lingers."""
-    headings = curve(shares[:-1, None] + np.diff(shares)[:, None] * np.linspace(0, 1, 5), 1)
+    between = shares[:-1, None] + np.diff(shares)[:, None] * np.linspace(0, 1, 5)
+    headings = basis(curve.knots, DEGREE, between)[1] @ curve.poles
     astray = abs(np.angle(headings / runs[:, None])).max()
     return bool(astray < MOST_ASTRAY and abs(headings).min() > LEAST_PACE * abs(headings).max())
 
 
-def _poles(points: np.ndarray, headings: np.ndarray, basis: BSpline, shares: np.ndarray) -> np.ndarray:
-    """By least squares, between the two ends. The second pole lies straight above the first."""
-    rows = np.vstack([basis(shares), _WEIGHTS @ basis(_POINTS, 1)])
+def _poles(points: np.ndarray, headings: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """By least squares, between the two ends. The second pole lies straight above the first.
+
+    `rows` has the basis at each point, and then Gauss's rule for the width.
+    """
     wanted, headings = np.r_[points, points[-1] - points[0]], np.r_[headings, 1.0]
     rest = (wanted - rows[:, 0] * points[0] - rows[:, 1] * points[0].real - rows[:, -1] * points[-1]) / headings
     free = np.hstack([rows[:, 2:-1], 1j * rows[:, 1:-1]]) / headings[:, None]

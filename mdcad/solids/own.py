@@ -18,8 +18,8 @@ from mdcad.parts.contour import Contour, Vertex
 from mdcad.parts.own import OwnSolid
 from mdcad.parts.plain import Plate
 from mdcad.parts.stock import Making, Stock, bar_stock, plate_stock, round_stock
-from mdcad.solids.export import quiet_kernel
 from mdcad.solids.shapes import solid_of
+from mdcad.solids.step.bodies import quiet_kernel
 
 # In mm: the least and the greatest overall size. A model in other units lies outside them, or so one may hope.
 SMALLEST, LARGEST = 0.5, 50_000.0

@@ -5,13 +5,14 @@ from __future__ import annotations
 import cadquery as cq
 
 from mdcad.parts.ring_gear import RingGear
-from mdcad.solids.banded import Banded
+from mdcad.solids.banded import banded
 from mdcad.solids.export import pieces_of
 from mdcad.solids.shapes import solid_of
+from mdcad.solids.toothed import Toothed
 
 
-def _pieces(ring: RingGear) -> Banded:
-    return Banded(ring.rim, solid_of(ring.blank), ring.chamfer)
+def _pieces(ring: RingGear) -> Toothed:
+    return banded(ring.rim, solid_of(ring.blank), ring.chamfer)
 
 
 pieces_of.register(RingGear, _pieces)

@@ -10,39 +10,29 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 import trimesh
-from OCP.IFSelect import IFSelect_ReturnStatus
-from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
-from OCP.STEPControl import STEPControl_Reader
-from OCP.TCollection import TCollection_AsciiString
 from OCP.TopLoc import TopLoc_Location
 
 from mdcad.core.units import MM
 from mdcad.parts.gauges import Count
 from mdcad.solids.assembly import GLB_ROOT, TO_GLTF, matrix_of
-from mdcad.solids.export import quiet_kernel
 from mdcad.validation import tolerances
 from mdcad.validation.collisions import collisions
 from mdcad.validation.findings import Expected, Finding, Verdict
 from mdcad.validation.holding import Declared, holds_together, in_place
 from mdcad.validation.measuring import Inspector
 from mdcad.validation.pieces import Bodies, Pieces, Pose
+from mdcad.validation.step_reading import read_and_check, read_step
 from mdcad.validation.volumes import solid_volume
-
-# What the kernel's reader would quietly mend. The file is judged as it is, which is twice as fast too.
-REPAIRS = (
-    *("ShellOrientation", "FaceOrientation", "SmallAreaWire", "IntersectingWires", "LoopWires", "SplitFace"),
-    *("Small", "Connected", "Lacking", "SelfIntersection", "NotchedEdges", "Tail", "VertexPosition"),
-    *("Orientation", "SameParameter"),
-)
 
 
 def validate_part(expected: Expected, step: Path | None, stl: Path | None, package: Path | None = None) -> Verdict:
     """`package` is its 3MF file."""
     verdict = Verdict(volumes={"formula": expected.volume})
-    if step and verdict.holds("step_readable", (shape := read_step(step)) is not None):
-        assert shape is not None
+    if step and verdict.holds("step_readable", (checked := read_and_check(step)) is not None):
+        assert checked is not None
+        shape, valid = checked
         verdict.holds("one_solid", len(shape.Solids()) == 1 and len(shape.Shells()) == 1)
-        verdict.holds("valid_solid", shape.isValid())
+        verdict.holds("valid_solid", valid)
         verdict.volumes["solid"] = solid_volume(shape)
     if stl and verdict.holds("stl_readable", (mesh := read_mesh(stl)) is not None):
         _judge_mesh(mesh, expected, verdict)
@@ -105,18 +95,6 @@ def validate_assembly(
 def clear_of_one_another(name: str, bodies: Bodies, poses: Sequence[Pose], chord_error: float) -> Finding:
     found = collisions(bodies, poses, chord_error)
     return Finding(name, not found, detail=", ".join(found))
-
-
-def read_step(path: Path) -> cq.Shape | None:
-    quiet_kernel()
-    reader = STEPControl_Reader()
-    if reader.ReadFile(str(path)) != IFSelect_ReturnStatus.IFSelect_RetDone:
-        return None
-    settings = Resource_DataMapOfAsciiStringAsciiString()
-    for repair in REPAIRS:
-        settings.Bind(TCollection_AsciiString(f"FixShape.Fix{repair}Mode"), TCollection_AsciiString("0"))
-    reader.SetShapeFixParameters(settings)
-    return cq.Shape.cast(reader.OneShape()) if reader.TransferRoots() else None
 
 
 def read_mesh(path: Path) -> trimesh.Trimesh | None:

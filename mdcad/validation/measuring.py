@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from functools import singledispatchmethod
 
 import numpy as np
@@ -46,23 +47,19 @@ class Inspector:
         if not points.size:
             return math.nan
         teeth = self._arcs(gauge.z, (gauge.form_radius + abs(points).max()) / 2, metal=True)
-        readings = []
-        for tooth in teeth:
-            half_pitch = math.pi / len(teeth)
-            turned = points * np.exp(-1j * (tooth + (gauge.teeth - 1) * half_pitch))
-            between_anvils = turned[abs(np.angle(turned)) < gauge.teeth * half_pitch]
-            readings.append(np.ptp(between_anvils.imag) * gauge.slant)
-        return _worst(readings, gauge.nominal)
+        half_pitch = math.pi / max(len(teeth), 1)
+        between_anvils = _sectors(points, teeth + (gauge.teeth - 1) * half_pitch, gauge.teeth * half_pitch)
+        return _worst([np.ptp(each.imag) * gauge.slant for each in between_anvils], gauge.nominal)
 
     @measure.register
     def _over_rollers(self, gauge: OverRollers) -> float:
         start, end = self._section(gauge.z).T
         points = (start + np.outer(np.linspace(0, 1, 5)[:-1], end - start)).ravel()
         points = points[abs(points) > gauge.radius - gauge.roller]
-        centers = []
-        for gap in self._arcs(gauge.z, gauge.radius, metal=False):
+        centers, gaps = [], self._arcs(gauge.z, gauge.radius, metal=False)
+        aside = math.asin(min(1.0, gauge.roller / 2 / abs(points).min(initial=math.inf)))
+        for gap, turned in zip(gaps, _sectors(points, gaps, aside), strict=True):
             # The roller comes in along the middle of the gap until it touches.
-            turned = points * np.exp(-1j * gap)
             near = turned[(abs(turned.imag) < gauge.roller / 2) & (turned.real > 0)]
             touch = near.real + np.sqrt(gauge.roller**2 / 4 - near.imag**2)
             centers.append(touch.max(initial=0) * np.exp(1j * gap))
@@ -110,6 +107,15 @@ class Inspector:
         angles, enters_metal = angles[order], (abs(end) > radius)[order]
         middles = angles + (np.roll(angles, -1) - angles) % math.tau / 2
         return middles[enters_metal == metal]
+
+
+def _sectors(points: np.ndarray, middles: np.ndarray, half: float) -> Iterator[np.ndarray]:
+    """For each of the angles, the points that lie within the angle `half` of it, turned by it onto the x axis."""
+    points = points[np.argsort(np.angle(points))]
+    angles, points = (np.angle(points) + math.tau * np.array([[-1], [0], [1]])).ravel(), np.tile(points, 3)
+    middles = (middles + math.pi) % math.tau - math.pi
+    for middle, first, end in zip(middles, *np.searchsorted(angles, [middles - half, middles + half]), strict=True):
+        yield points[first:end] * np.exp(-1j * middle)
 
 
 def _hits(triangles: np.ndarray, origin: np.ndarray, direction: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

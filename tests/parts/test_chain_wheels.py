@@ -15,7 +15,7 @@ import mdcad
 from mdcad.mechanics.solve import root
 from mdcad.parts.contour import Contour
 from mdcad.solids.export import Model
-from mdcad.validation.files import read_step
+from mdcad.validation.step_reading import read_step
 from tests.properties import rules
 
 PHASES = np.linspace(0, 1, 12, endpoint=False).tolist()

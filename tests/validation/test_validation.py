@@ -11,8 +11,8 @@ import trimesh
 import mdcad
 from mdcad import ChainDrive, GearPair, OutputError, VBeltDrive
 from mdcad.parts.part import Placement
+from mdcad.solids import export
 from mdcad.solids.export import Model
-from mdcad.solids.wheel import ToothedWheel
 
 GEARS = {"module": "2 mm", "pinion_teeth": 40, "gear_teeth": 40, "face_width": "12 mm", "helix_angle": "10 deg"}
 STL, STEP = "gear_pair-pinion.stl", "gear_pair-pinion.step"
@@ -143,7 +143,8 @@ def test_a_missing_file(meshes):
 
 def test_a_wrong_solid_stops_the_build_and_keeps_the_earlier_one(folder, monkeypatch):
     before = {path.name: path.read_bytes() for path in folder.iterdir()}
-    monkeypatch.setattr(ToothedWheel, "solid", lambda wheel: cq.Solid.makeCylinder(40, 12))
+    monkeypatch.setattr(export, "pieces_of", lambda wheel: None)
+    monkeypatch.setattr(export, "solid_of", lambda wheel: cq.Solid.makeCylinder(40, 12))
     with pytest.raises(OutputError, match="failed validation"):
         mdcad.build(GearPair(**GEARS), folder, formats="stl", clean=True)
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == before

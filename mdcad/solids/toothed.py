@@ -1,0 +1,104 @@
+"""A turned blank whose cylinders at the tips' radius give way to rings of teeth, as a solid and as triangles.
+
+A boolean against a toothed body costs seconds. So bore, keyway and holes are cut from the plain blank.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import cadquery as cq
+import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.ShapeCustom import ShapeCustom
+from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
+from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
+
+from mdcad.parts.wheel import ToothedRim
+from mdcad.solids.facets import Facets, limit_triangles
+from mdcad.solids.meshing import mesh
+from mdcad.solids.rings import Ring
+from mdcad.solids.teeth import Band
+
+
+class Row(NamedTuple):
+    """A row of teeth, from `start` to `end` along z. Its band starts at z = 0."""
+
+    rim: ToothedRim
+    band: Band
+    start: float
+    end: float
+
+
+class Toothed:
+    """`body` is its solid, in which every tooth of a row is one and the same. Those are its `rings`.
+
+    `faces` are all the others, and `borders` tells of each of their toothed wires its ring and its height.
+    """
+
+    def __init__(self, blank: cq.Solid, rows: Sequence[Row]) -> None:
+        # STEP has no left-handed surfaces.
+        self._rows, faces = rows, cq.Shape.cast(ShapeCustom.DirectFaces_s(blank.wrapped)).Faces()
+        outer = {
+            face: index
+            for face in faces
+            for index, row in enumerate(rows)
+            if _is_cylinder(face, row.rim.tip_radius)
+            and row.start < np.mean([each.Z for each in face.Vertices()]) < row.end
+        }
+        # The edges that give way to teeth, each with the number of its row.
+        self._rims = {edge: index for face, index in outer.items() for edge in face.Edges()}
+        self._kept = [face for face in faces if not self._rows_at(face)]
+        # The flat faces that reach out to the teeth.
+        sides = [face for face in faces if face not in outer and face not in self._kept]
+        self.rings = [Ring(row.band.pitch.translate((0, 0, row.start)), row.rim.teeth) for row in rows]
+        self.borders: dict[cq.Wire, tuple[Ring, float]] = {}
+        self.faces = [*map(self._toothed, sides), *self._kept]
+        builder, shell, self.body = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+        builder.MakeShell(shell)
+        for each in (*(face for ring in self.rings for face in ring.faces()), *(face.wrapped for face in self.faces)):
+            builder.Add(shell, each)
+        shell.Closed(True)
+        builder.MakeSolid(self.body)
+        builder.Add(self.body, shell)
+
+    def solid(self) -> cq.Solid:
+        """With faces of its own for each tooth, as the kernel's mesher leaves cracks between those that are shared."""
+        copier = ShapeUpgrade_RemoveLocations()
+        copier.Remove(self.body)
+        return cq.Solid(copier.GetResult())
+
+    def facets(self, chord_error: float) -> Facets:
+        """One pitch is meshed, and its triangles are repeated. The flat sides are filled in last."""
+        pieces = []
+        if self._kept:
+            mesh(cq.Compound.makeCompound(self._kept), chord_error)
+            pieces.append(Facets.joined(map(Facets.of, self._kept)))
+        bands: dict[ToothedRim, Facets] = {}
+        for rim, band in {row.rim: row.band for row in self._rows}.items():
+            pitch = band.facets(chord_error)
+            limit_triangles(len(pitch.triangles) * rim.teeth * len(self._rows), chord_error)
+            bands[rim] = pitch.repeated(rim.teeth)
+        return Facets.beside([*pieces, *(bands[row.rim].raised(row.start) for row in self._rows)]).closed()
+
+    def _rows_at(self, shape: cq.Shape) -> list[int]:
+        return sorted({self._rims[edge] for edge in shape.Edges() if edge in self._rims})
+
+    def _toothed(self, side: cq.Face) -> cq.Face:
+        """The same flat face, with teeth in place of its circles."""
+        builder, rebuilt, height = BRep_Builder(), side.wrapped.EmptyCopied(), side.Vertices()[0].Z
+        for index in self._rows_at(side):
+            row, ring = self._rows[index], self.rings[index]
+            z = row.start if height < (row.start + row.end) / 2 else row.end
+            builder.Add(rebuilt, wire := ring.wire(z))
+            self.borders[cq.Wire(wire)] = ring, z
+        for hole in side.Wires():
+            if not self._rows_at(hole):
+                builder.Add(rebuilt, hole.wrapped)
+        return cq.Face(rebuilt)
+
+
+def _is_cylinder(face: cq.Face, radius: float) -> bool:
+    return face.geomType() == "CYLINDER" and abs(BRepAdaptor_Surface(face.wrapped).Cylinder().Radius() - radius) < 1e-6
