@@ -12,7 +12,6 @@ import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.gp import gp_Vec
-from OCP.ShapeCustom import ShapeCustom
 from OCP.TopAbs import TopAbs_FACE
 
 from mdcad.core.companions import by_class
@@ -42,8 +41,7 @@ class Band(NamedTuple):
         for face in faces:
             sewing.Add(face.wrapped)
         sewing.Perform()
-        # STEP has no left-handed surfaces.
-        pitch = cq.Shape.cast(ShapeCustom.DirectFaces_s(sewing.SewedShape()))
+        pitch = cq.Shape.cast(sewing.SewedShape())
         pitch = _facing_out(pitch.rotate((0, 0, 0), (0, 0, 1), math.degrees(turn)) if turn else pitch)
         return cls(pitch, partial(_meshed, pitch))
 

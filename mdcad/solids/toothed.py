@@ -12,7 +12,6 @@ import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.ShapeCustom import ShapeCustom
 from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
@@ -39,8 +38,7 @@ class Toothed:
     """
 
     def __init__(self, blank: cq.Solid, rows: Sequence[Row]) -> None:
-        # STEP has no left-handed surfaces.
-        self._rows, faces = rows, cq.Shape.cast(ShapeCustom.DirectFaces_s(blank.wrapped)).Faces()
+        self._rows, faces = rows, blank.Faces()
         outer = {
             face: index
             for face in faces

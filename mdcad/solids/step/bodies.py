@@ -13,8 +13,7 @@ from typing import NamedTuple
 
 import cadquery as cq
 from OCP.BRep import BRep_Tool
-from OCP.BRepTools import BRepTools_WireExplorer
-from OCP.Geom import Geom_Plane
+from OCP.BRepTools import BRepTools, BRepTools_WireExplorer
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
@@ -26,7 +25,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shape
 from mdcad.core.errors import OutputError
 from mdcad.solids.rings import Ring, distinct, within
 from mdcad.solids.step.entities import NEXT, PREVIOUS, Entities, Repeated, listed
-from mdcad.solids.step.geometry import UnusualError, curve_entity, parameters_entity, surface_entity, untrimmed
+from mdcad.solids.step.geometry import Surface, UnusualError, curve_entity
 from mdcad.solids.toothed import Toothed
 
 # In mm: that of the kernel, and that of a file whose numbers are rounded.
@@ -117,7 +116,7 @@ class _Faces:
         ring: Ring | None = None,
     ) -> None:
         self._entities, self._faces, self.tolerance = entities, list(map(TopoDS.Face, faces)), 0.0
-        self._surfaces: list[str] = []
+        self._surfaces: list[tuple[str, bool]] = []
         self._written: dict[cq.Shape, str] = {}
         # Of each edge on the far side and each of its vertices, what it is on the next pitch's near side.
         self._near: dict[cq.Shape, TopoDS_Shape] = {}
@@ -128,27 +127,27 @@ class _Faces:
         self._curves: dict[cq.Shape, list[str]] = {}
         self._seams: set[cq.Shape] = set()
         for face in self._faces:
-            surface = untrimmed(BRep_Tool.Surface_s(face))
-            self._surfaces.append(surface_entity(entities, surface))
-            for edge in () if isinstance(surface, Geom_Plane) else map(TopoDS.Edge, within(face, TopAbs_EDGE)):
-                flat = parameters_entity(entities, BRep_Tool.CurveOnSurface_s(edge, face, 0.0, 0.0), surface)
-                curve, key = entities.new(f"PCURVE('',{self._surfaces[-1]},{flat})"), cq.Shape(edge)
+            surface = Surface(BRep_Tool.Surface_s(face))
+            self._surfaces.append((basis := surface.entity(entities), surface.flipped))
+            for edge in () if surface.is_plane else map(TopoDS.Edge, within(face, TopAbs_EDGE)):
+                flat = surface.curve_entity(entities, BRep_Tool.CurveOnSurface_s(edge, face, 0.0, 0.0))
+                curve, key = entities.new(f"PCURVE('',{basis},{flat})"), cq.Shape(edge)
                 if key in self._near:
                     curve, key = Repeated.beside(curve, PREVIOUS), cq.Shape(self._near[key])
-                elif BRep_Tool.IsClosed_s(edge, face):
+                elif _is_seam(edge, face):
                     self._seams.add(key)
                 self._curves.setdefault(key, []).append(curve)
 
     def written(self, loops: dict[cq.Wire, list[str]]) -> list[str]:
         """The edges of those wires that are among the `loops` have been written."""
         new, faces = self._entities.new, []
-        for face, surface in zip(self._faces, self._surfaces, strict=True):
+        for face, (surface, flipped) in zip(self._faces, self._surfaces, strict=True):
             forward, bounds = TopoDS.Face(face.Oriented(TopAbs_FORWARD)), []
             for wire in map(cq.Wire, within(forward, TopAbs_WIRE)):
-                edges = loops.get(wire) or map(self.use, _in_order(wire, forward))
+                edges = loops.get(wire) or map(self.use, _in_order(wire, forward, flipped))
                 loop = new(f"EDGE_LOOP('',{listed(edges)})")
                 bounds.append(new(f"FACE_BOUND('',{loop},{'.T.' if wire in loops else _sense(face)})"))
-            faces.append(new(f"ADVANCED_FACE('',{listed(bounds)},{surface},{_sense(face)})"))
+            faces.append(new(f"ADVANCED_FACE('',{listed(bounds)},{surface},{_sense(face, flipped)})"))
         return faces
 
     def use(self, edge: TopoDS_Edge) -> str:
@@ -178,11 +177,16 @@ class _Faces:
         return self._written[key]
 
 
-def _sense(shape: TopoDS_Shape) -> str:
-    return ".T." if shape.Orientation() == TopAbs_FORWARD else ".F."
+def _sense(shape: TopoDS_Shape, flipped: bool = False) -> str:
+    return ".T." if (shape.Orientation() == TopAbs_FORWARD) != flipped else ".F."
 
 
-def _in_order(wire: cq.Wire, face: TopoDS_Face) -> list[TopoDS_Edge]:
+def _is_seam(edge: TopoDS_Edge, face: TopoDS_Face) -> bool:
+    """Not where a keyway has cut the face in two."""
+    return bool(BRepTools.IsReallyClosed_s(edge, face))
+
+
+def _in_order(wire: cq.Wire, face: TopoDS_Face, flipped: bool) -> list[TopoDS_Edge]:
     explorer, edges = BRepTools_WireExplorer(wire.wrapped, face), []
     while explorer.More():
         # The explorer changes the edge that it hands out.
@@ -191,6 +195,6 @@ def _in_order(wire: cq.Wire, face: TopoDS_Face) -> list[TopoDS_Edge]:
     if len(edges) != wire.wrapped.NbChildren():
         raise UnusualError
     # The kernel's reader mistakes the two sides of a seam, unless it meets the seam backward first.
-    seams = (i for i, edge in enumerate(edges) if BRep_Tool.IsClosed_s(edge, face) and _sense(edge) == ".F.")
+    seams = (i for i, edge in enumerate(edges) if _is_seam(edge, face) and _sense(edge, flipped) == ".F.")
     first = next(seams, 0)
     return edges[first:] + edges[:first]

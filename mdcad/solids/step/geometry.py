@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 from OCP import Geom, Geom2d
 from OCP.GeomConvert import GeomConvert_Units
+from OCP.gp import gp, gp_Ax2d, gp_Pnt2d
 
 from mdcad.solids.step.entities import Entities, listed, real
 
@@ -29,8 +31,45 @@ class UnusualError(Exception):
     """The solid has something that only the kernel's own writer knows."""
 
 
-def untrimmed(surface: Any) -> Any:
-    return surface.BasisSurface() if isinstance(surface, Geom.Geom_RectangularTrimmedSurface) else surface
+class Surface:
+    """A face's surface as STEP has it: right-handed, and if it is a cone, widening along its axis.
+
+    To get there, each of its two parameters may have to run backward. If just one does, it is `flipped`.
+    """
+
+    def __init__(self, surface: Any) -> None:
+        if isinstance(surface, Geom.Geom_RectangularTrimmedSurface):
+            surface = surface.BasisSurface()
+        self._mirrors = []
+        if isinstance(surface, Geom.Geom_ConicalSurface) and surface.SemiAngle() < 0:
+            surface = surface.VReversed()
+            self._mirrors.append(gp.OX2d_s())
+        if isinstance(surface, Geom.Geom_ElementarySurface) and not surface.Position().Direct():
+            # Its entity holds the axis and the direction of x, which stay.
+            self._mirrors.append(gp_Ax2d(gp_Pnt2d(math.pi, 0), gp.DY2d_s()))
+        self._surface, self.flipped = surface, len(self._mirrors) == 1
+        self.is_plane = isinstance(surface, Geom.Geom_Plane)
+
+    def entity(self, entities: Entities) -> str:
+        """A face has one of its own, by which an edge tells its two sides apart."""
+        surface = self._surface
+        if isinstance(surface, Geom.Geom_BSplineSurface):
+            return entities.new(_patch(entities, surface))
+        if isinstance(surface, Geom.Geom_ToroidalSurface) and surface.MajorRadius() <= surface.MinorRadius():
+            raise UnusualError
+        return entities.new(_placed(entities, surface))
+
+    def curve_entity(self, entities: Entities, curve: Any) -> str:
+        """Of one in the plane of its parameters."""
+        while isinstance(curve, Geom2d.Geom2d_TrimmedCurve):
+            curve = curve.BasisCurve()
+        for mirror in self._mirrors:
+            curve = curve.Mirrored(mirror)
+        if isinstance(self._surface, Geom.Geom_ConicalSurface):
+            # STEP measures a cone along its axis, and the kernel along its side.
+            curve = GeomConvert_Units.RadianToDegree_s(curve, self._surface, 1.0, 1.0)
+        items = curve_entity(entities, curve)
+        return entities.shared(f"DEFINITIONAL_REPRESENTATION('',({items}),{entities.shared(PARAMETER_SPACE)})")
 
 
 def curve_entity(entities: Entities, curve: Any) -> str:
@@ -58,32 +97,17 @@ def curve_entity(entities: Entities, curve: Any) -> str:
     )
 
 
-def surface_entity(entities: Entities, surface: Any) -> str:
-    """A face has one of its own, by which an edge tells its two sides apart."""
-    if not isinstance(surface, Geom.Geom_BSplineSurface):
-        if isinstance(surface, Geom.Geom_ToroidalSurface) and surface.MajorRadius() <= surface.MinorRadius():
-            raise UnusualError
-        return entities.new(_placed(entities, surface))
+def _patch(entities: Entities, surface: Any) -> str:
     if surface.IsURational() or surface.IsVRational() or surface.IsUClosed() or surface.IsVClosed():
         raise UnusualError
     rows, columns = (range(1, count + 1) for count in (surface.NbUPoles(), surface.NbVPoles()))
     poles = ",\n".join(listed(entities.point(surface.Pole(i, j).Coord()) for j in columns) for i in rows)
     u_counts, u_knots = _knots(surface.NbUKnots(), surface.UMultiplicity, surface.UKnot)
     v_counts, v_knots = _knots(surface.NbVKnots(), surface.VMultiplicity, surface.VKnot)
-    return entities.new(
+    return (
         f"B_SPLINE_SURFACE_WITH_KNOTS('',{surface.UDegree()},{surface.VDegree()},({poles}),.UNSPECIFIED.,.F.,.F.,.F.,\n"
         f"{u_counts},{v_counts},{u_knots},{v_knots},.UNSPECIFIED.)"
     )
-
-
-def parameters_entity(entities: Entities, curve: Any, surface: Any) -> str:
-    """A curve in the plane of a surface's parameters. STEP measures a cone along its axis, not along its side."""
-    if isinstance(surface, Geom.Geom_ConicalSurface):
-        while isinstance(curve, Geom2d.Geom2d_TrimmedCurve):
-            curve = curve.BasisCurve()
-        curve = GeomConvert_Units.RadianToDegree_s(curve, surface, 1.0, 1.0)
-    items = curve_entity(entities, curve)
-    return entities.shared(f"DEFINITIONAL_REPRESENTATION('',({items}),{entities.shared(PARAMETER_SPACE)})")
 
 
 def _placed(entities: Entities, geometry: Any) -> str:
@@ -91,8 +115,6 @@ def _placed(entities: Entities, geometry: Any) -> str:
         raise UnusualError
     (name, *sizes), axes = PLACED[type(geometry)], geometry.Position()
     numbers = [getattr(geometry, size)() for size in sizes]
-    if min(numbers, default=0) < 0 or (isinstance(geometry, Geom.Geom_Surface) and not axes.Direct()):
-        raise UnusualError
     place = entities.placement(axes.Location().Coord(), axes.Direction().Coord(), axes.XDirection().Coord())
     return f"{name}({','.join([repr(''), place, *map(real, numbers)])})"
 
