@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -69,20 +69,14 @@ class Contour:
         """From `(x, y)` or `(x, y, bulge)`. A repeated point, and one inside a straight run, is dropped."""
         given = [Vertex(*point) for point in points]
         apart = [a for a, b in zip(given, given[1:] + given[:1], strict=True) if math.dist(a[:2], b[:2]) > 1e-7]
-        edges = list(cls(tuple(apart)).edges())
-
-        def straight(before: Edge, after: Edge) -> bool:
-            turn = cmath.phase((after.end - after.start) / (before.end - before.start))
-            return not before.bulge and not after.bulge and abs(turn) < 1e-9
-
-        return cls(tuple(vertex for i, vertex in enumerate(apart) if not straight(edges[i - 1], edges[i])))
-
-    @classmethod
-    def around(cls, pitch: Sequence[tuple[complex, float]], count: int, start: float) -> Contour:
-        """The points and bulges of one pitch, `count` times about the origin, the first turned by `start`."""
-        turns = (cmath.rect(1, start + math.tau * i / count) for i in range(count))
-        points = ((point * turn, bulge) for turn in turns for point, bulge in pitch)
-        return cls.through((point.real, point.imag, bulge) for point, bulge in points)
+        places = [complex(x, y) for x, y, _ in apart]
+        runs = [end - start for start, end in zip(places, places[1:] + places[:1], strict=True)]
+        kept = (
+            vertex
+            for i, vertex in enumerate(apart)
+            if vertex.bulge or apart[i - 1].bulge or not abs(cmath.phase(runs[i] / runs[i - 1])) < 1e-9
+        )
+        return cls(tuple(kept))
 
     @classmethod
     def circle(cls, diameter: float, x: float = 0.0, y: float = 0.0) -> Contour:
@@ -90,7 +84,7 @@ class Contour:
 
     @classmethod
     def rectangle(cls, left: float, bottom: float, right: float, top: float) -> Contour:
-        return cls.through([(left, bottom), (right, bottom), (right, top), (left, top)])
+        return _rectangle(left + 0, bottom + 0, right + 0, top + 0)
 
     @classmethod
     def slot(cls, length: float, width: float) -> Contour:
@@ -107,8 +101,8 @@ class Contour:
         return cls.through([(a.real, a.imag, first), (a.real, -a.imag), (b.real, -b.imag, second), (b.real, b.imag)])
 
     def edges(self) -> Iterator[Edge]:
-        for a, b in zip(self.vertices, self.vertices[1:] + self.vertices[:1], strict=True):
-            yield Edge(complex(a.x, a.y), complex(b.x, b.y), a.bulge)
+        for (x, y, bulge), (u, v, _) in zip(self.vertices, self.vertices[1:] + self.vertices[:1], strict=True):
+            yield tuple.__new__(Edge, (complex(x, y), complex(u, v), bulge))
 
     def moved(self, turn: float = 0.0, shift: complex = 0j, scale: float = 1.0) -> Contour:
         """Scaled and turned about the origin, then shifted."""
@@ -162,11 +156,12 @@ class Contour:
 
     def extremes(self) -> list[tuple[float, float]]:
         """Its vertices, and the points at which an arc runs along x or y."""
-        found = [edge.start for edge in self.edges()]
-        for arc in (edge for edge in self.edges() if edge.bulge):
+        edges = list(self.edges())
+        found = [edge.start for edge in edges]
+        for start, center, sweep in ((edge.start, edge.center, edge.sweep) for edge in edges if edge.bulge):
             for way in (1, 1j, -1, -1j):
-                turned = cmath.phase(way / (arc.start - arc.center)) * math.copysign(1, arc.sweep) % math.tau
-                found += [arc.center + arc.radius * way] * (turned < abs(arc.sweep))
+                turned = cmath.phase(way / (start - center)) * math.copysign(1, sweep) % math.tau
+                found += [center + abs(start - center) * way] * (turned < abs(sweep))
         return [(each.real, each.imag) for each in found]
 
     @cached_property
@@ -210,6 +205,12 @@ class Contour:
                 segment = edge.radius**2 * (edge.sweep - math.sin(edge.sweep)) / 2
                 chord = edge.end - edge.start
                 yield segment, segment * edge.center.real + abs(chord) ** 2 * chord.imag / 12
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _rectangle(left: float, bottom: float, right: float, top: float) -> Contour:
+    """Most are the sections of standard parts. No zero among the sides has a sign."""
+    return Contour.through([(left, bottom), (right, bottom), (right, top), (left, top)])
 
 
 @lru_cache(maxsize=256)

@@ -101,7 +101,7 @@ def _passing(element: Kind[Any], keys: Mapping[str, Any]) -> Trial[Any] | None:
         # A kind may keep something of a size that is freed, such as the form of its teeth.
         freed = not any(value is not None for value in keys.values())
         other = element.without(*keys) if freed else type(element)(**{**element.typed, **keys})
-        trial = selected(other, runners_up=0).chosen
+        trial = selected(other, runners_up=0, or_closest=False).chosen
     except InputError:
         return None
     return trial if trial.passed and not trial.sheet.unrated else None

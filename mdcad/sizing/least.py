@@ -44,8 +44,12 @@ def select_least(
     measure: Callable[[Trial[Size]], float],
     runners_up: int,
     ceiling: float = math.inf,
+    or_closest: bool = True,
 ) -> Selection[Size]:
-    """Rates them from the lowest floor up, until no floor is under the best. None above the `ceiling` is sought."""
+    """Rates them from the lowest floor up, until no floor is under the best. None above the `ceiling` is sought.
+
+    Where none passes, the closest is rated in full, unless it is of no use to the caller.
+    """
     try:
         ranked = sorted(((rank(size), size) for size in candidates()), key=lambda entry: entry[0][:2])
         if not ranked:
@@ -64,8 +68,10 @@ def select_least(
         (least, chosen), *others = search.leaders
         near = [trial for found, trial in others if found <= RUNNER_UP_REACH * least]
         return Selection(chosen, summaries(failed), near, len(failed) + len(search.leaders))
-    if ceiling < math.inf:
-        return Selection(Trial(ranked[0][1], Worksheet(), {}, SizeError("none is lean enough.")), [], [], len(failed))
+    if ceiling < math.inf or not or_closest:
+        return Selection(
+            Trial(ranked[0][1], Worksheet(), {}, SizeError("none is lean enough and passes.")), [], [], len(failed)
+        )
     chosen = _closest(failed, attempt)
     return Selection(chosen, summaries([each for each in failed if each.size is not chosen.size]), [], len(failed))
 

@@ -38,7 +38,7 @@ class Trial(Generic[Size]):
 
     @property
     def passed(self) -> bool:
-        return self.refusal is None and self.sheet.passed and not self.cut_short
+        return self.refusal is None and not self.cut_short and self.sheet.passed
 
     def summary(self) -> Alternative:
         governing = self.sheet.governing

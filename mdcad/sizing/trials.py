@@ -25,7 +25,9 @@ Size = TypeVar("Size")
 MOST_RATINGS = 4
 
 
-def selected(element: Kind[Size], runners_up: int = RUNNERS_UP, ceiling: float = math.inf) -> Selection[Size]:
+def selected(
+    element: Kind[Size], runners_up: int = RUNNERS_UP, ceiling: float = math.inf, or_closest: bool = True
+) -> Selection[Size]:
     """A refusal that a given key caused is an error of input. No size is sought above the `ceiling` of cost or mass."""
 
     def measure(trial: Trial[Size]) -> float:
@@ -34,7 +36,9 @@ def selected(element: Kind[Size], runners_up: int = RUNNERS_UP, ceiling: float =
     if kept := pinned_sizes(element):
         selection = select(lambda: kept, lambda size: (), Attempts(element), 0)
     elif "objective" in element.heeds and element.loaded:
-        selection = select_least(element.candidates, element.rank, Attempts(element), measure, runners_up, ceiling)
+        selection = select_least(
+            element.candidates, element.rank, Attempts(element), measure, runners_up, ceiling, or_closest
+        )
     else:
         selection = select(element.candidates, element.trims, Attempts(element), runners_up)
     if refusal := selection.chosen.refusal:
