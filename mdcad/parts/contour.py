@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import itertools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -77,6 +77,13 @@ class Contour:
             if vertex.bulge or apart[i - 1].bulge or not abs(cmath.phase(runs[i] / runs[i - 1])) < 1e-9
         )
         return cls(tuple(kept))
+
+    @classmethod
+    def around(cls, pitch: Sequence[tuple[complex, float]], count: int, start: float) -> Contour:
+        """The points and bulges of one pitch, `count` times about the origin, the first turned by `start`."""
+        turns = (cmath.rect(1, start + math.tau * i / count) for i in range(count))
+        points = ((point * turn, bulge) for turn in turns for point, bulge in pitch)
+        return cls.through((point.real, point.imag, bulge) for point, bulge in points)
 
     @classmethod
     def circle(cls, diameter: float, x: float = 0.0, y: float = 0.0) -> Contour:
