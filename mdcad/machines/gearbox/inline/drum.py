@@ -24,7 +24,7 @@ from mdcad.machines.gearbox.case import LEDGE, LID_PITCH, PRESSURE, TIGHT, plate
 from mdcad.machines.gearbox.covers import FLIPPED, GASKET_PRELOAD
 from mdcad.machines.gearbox.inline.noses import Nose
 from mdcad.machines.gearbox.inline.stage import Planets
-from mdcad.machines.gearbox.layout import CLEARANCE
+from mdcad.machines.gearbox.layout import BOSS, BOSS_ROOM, CLEARANCE, DRILL, THREAD
 from mdcad.machines.modules.fastening import bolted, welded
 from mdcad.machines.modules.footing import DRILLED_IN, anchored, size_anchors
 from mdcad.machines.modules.placing import at, each_of, made, point, ring, two_lines
@@ -111,9 +111,7 @@ class Drum:
 
 def least_radius(planets: Planets, noses: Sequence[Nose]) -> float:
     """Around the carrier, and around the plugs and the noses."""
-    plugged = (
-        max(noses[0].seating.barrel / 2 + plugs.ROOM, noses[0].seating.pad_radius) + (plugs.BOSS + plugs.THREAD) / 2
-    )
+    plugged = max(noses[0].seating.barrel / 2 + BOSS_ROOM, noses[0].seating.pad_radius) + (BOSS + THREAD) / 2
     around = planets.wheel("carrier").reach + mm(CLEARANCE.value), noses[1].seating.barrel / 2 + 3 * LEDGE
     return round_up(max(plugged, *around), 1)
 
@@ -121,13 +119,13 @@ def least_radius(planets: Planets, noses: Sequence[Nose]) -> float:
 def housing(bench: Bench, drum: Drum, filling: str) -> tuple[list[Member], list[Member], Joint]:
     """The half that stands, with the ring; the input's half, with its plugs; and the bolts through all three."""
     planets, loads = drum.planets, [_Loads(bench, drum, side) for side in (0, 1)]
-    reach, frame = drum.radius - plugs.THREAD / 2, drum.frame(0)
-    level = cmath.rect(reach, math.asin(plugs.DRILL / 2 / reach))
+    reach, frame = drum.radius - THREAD / 2, drum.frame(0)
+    level = cmath.rect(reach, math.asin(DRILL / 2 / reach))
     spots = {"filler": 1j * reach, "level": level, "drain": -1j * reach}
     spots = {name: complex(round(spot.real, 1), round(spot.imag, 1)) for name, spot in spots.items()}
     faces = {name: frame * at(spot.real, spot.imag, drum.depth(0) + drum.end_wall) for name, spot in spots.items()}
     bosses, stoppers = plugs.plugged(bench, faces, "input_wall", drum.end_wall)
-    holes = [Contour.circle(plugs.THREAD, spot.real, spot.imag) for spot in spots.values()]
+    holes = [Contour.circle(THREAD, spot.real, spot.imag) for spot in spots.values()]
     round_wall = Contour.circle(2 * (drum.radius + drum.wall + LEDGE))
     first = weldment("input_half", *_half(bench, drum, loads, 0, round_wall, holes, filling), *bosses)
     feet, fixed, leg = _feet(bench, drum, loads)
