@@ -5,7 +5,6 @@ Unlike `==`, it heeds the class of each thing, the order of a dict, and the fiel
 
 from __future__ import annotations
 
-import dataclasses
 import hashlib
 import marshal
 import weakref
@@ -37,19 +36,20 @@ class Fingerprints:
 
     def of(self, *things: object) -> str:
         try:
-            return self._of(things, {}).hex()
+            return _joined([self._of(things, {})]).hex()
         except RecursionError:
             raise OpaqueError("it holds itself") from None
 
     def _of(self, thing: Any, met: dict[int, tuple[object, bytes]]) -> bytes:
+        """Plain data is spelled out. Anything else is a sign that no such spelling starts with, and a hash."""
         kind = type(thing)
         if kind in _PLAIN or (kind in (tuple, list) and _PLAIN.issuperset(map(type, thing))):
-            return _joined([marshal.dumps(thing, _UNSHARED)])
+            return marshal.dumps(thing, _UNSHARED)
         if known := met.get(id(thing)):
             return known[1]
         if (frozen := self._frozen.get(id(thing))) and frozen[0]() is thing:
             return frozen[1]
-        found = _joined([_name(kind), *(self._of(each, met) for each in _content(thing))])
+        found = b"#" + _joined([_name(kind), *[self._of(each, met) for each in _content(thing)]])
         met[id(thing)] = thing, found
         if _is_frozen(kind):
             self._frozen[id(thing)] = weakref.ref(thing), found
@@ -63,6 +63,8 @@ def _joined(pieces: Iterable[bytes]) -> bytes:
 def _content(thing: Any) -> Iterable[object]:
     kind = type(thing)
     package = kind.__module__.partition(".")[0]
+    if package == "mdcad" and _is_frozen(kind):
+        return _state(thing)
     if isinstance(thing, FunctionType | type):
         if thing.__module__.partition(".")[0] != "mdcad" or "<" in thing.__qualname__:
             raise OpaqueError(thing.__qualname__)
@@ -115,4 +117,5 @@ def _name(kind: type) -> bytes:
 
 @cache
 def _is_frozen(kind: Any) -> bool:
-    return dataclasses.is_dataclass(kind) and kind.__dataclass_params__.frozen and hasattr(kind, "__weakref__")  # type: ignore[union-attr]
+    frozen = getattr(getattr(kind, "__dataclass_params__", None), "frozen", False)
+    return frozen and hasattr(kind, "__weakref__") and "<" not in kind.__qualname__

@@ -12,14 +12,19 @@ import numpy as np
 import pytest
 
 import mdcad
+from mdcad.assembly.joints import Joint, Seam
+from mdcad.assembly.tree import assembly, weldment
 from mdcad.core import version
 from mdcad.core.fingerprints import Fingerprints, OpaqueError
 from mdcad.core.records import ForMetal
+from mdcad.documents.assembly.excerpt import Excerpt
+from mdcad.documents.assembly.nodes import Model
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
-from mdcad.parts.plain import Plate
+from mdcad.parts.plain import Bar, Plate
 from mdcad.pipeline import ledger, tooling
 from mdcad.pipeline.folder import LEDGER_FILE
+from tests.documents.test_assembly_drawings import STEEL, at, centered, design_of, made
 
 KEYS = {"torque": "50 N*m", "shaft_diameter": "25 mm"}
 FORMATS = "step,stl,dxf,pdf"
@@ -85,6 +90,61 @@ def test_a_file_that_was_edited_or_lost_is_made_anew(folder):
     (folder / "b-key.pdf").unlink()
     (folder / "report.pdf").write_bytes(b"signed")
     assert built_again(keys(), folder, formats=FORMATS) == (OF_A - SOLIDS) | (OF_B & SOLIDS)
+
+
+def stands(height=200, note="Square it.", apart=300, spare=False):
+    """A machine of two weldments, of which the second changes."""
+
+    def stand(name, height, note):
+        post = Bar("square 30", centered(30, 30), height)
+        return weldment(
+            name,
+            made(f"{name}_foot", Plate(Contour.circle(120), 10), STEEL, at()),
+            made(f"{name}_post", post, STEEL, at(z=10)),
+            Joint(
+                f"{name}_weld", "weld", (f"{name}_post", f"{name}_foot"), None, note=note, seam=Seam("fillet", 4, 120)
+            ),
+            Joint(f"{name}_ground", "ground", (f"{name}_foot",), None),
+        )
+
+    first = [made("shim", Plate(centered(9, 9), 1), STEEL, at(y=200)), Joint("laid", "ground", ("shim",), None)] * spare
+    tree = assembly("all", *first, stand("left", 150, ""), stand("right", height, note).at(at(x=apart)))
+    return {"m": design_of(tree).results["b"]}
+
+
+@pytest.fixture(scope="module")
+def machine(tmp_path_factory):
+    return mdcad.build(stands(), tmp_path_factory.mktemp("machine"), formats=FORMATS).folder
+
+
+@pytest.mark.parametrize(
+    ("change", "kept", "made_anew"),
+    [
+        ({"height": 220}, {"m-left.pdf", "m-right_foot.pdf"}, {"m-right.pdf", "assembly.pdf", "assembly.step"}),
+        ({"note": "Grind it."}, {"m-left.pdf", "m-right_post.step", "assembly.step", "assembly.glb"}, {"m-right.pdf"}),
+        ({"spare": True}, {"m-left_foot.pdf"}, {"m-left.pdf", "m-right.pdf", "assembly.glb"}),
+    ],
+    ids=["shape", "note", "item numbers"],
+)
+@pytest.mark.bulk("shape", "item numbers")
+def test_a_machine_keeps_the_sheets_of_what_has_not_changed(machine, tmp_path, change, kept, made_anew):
+    found = built_again(stands(**change), shutil.copytree(machine, tmp_path / "out"), formats=FORMATS)
+    assert kept <= found and not made_anew & found
+
+
+def test_a_collision_is_found_among_parts_that_were_all_kept(machine, tmp_path):
+    folder = shutil.copytree(machine, tmp_path / "out")
+    with pytest.raises(mdcad.OutputError, match="m-left_foot and m-right_foot"):
+        mdcad.build(stands(apart=100), folder, formats="stl")
+    assert contents(folder) == contents(machine)
+
+
+def test_an_excerpt_notes_whatever_is_read_beyond_it(machine):
+    model = Model.read(mdcad.size(stands()), machine)
+    excerpt = Excerpt(model, left := model.sheets[1])
+    assert (excerpt.quantity(left), excerpt.numbers["m-left_post"], excerpt.beyond) == (1, "2", set())
+    assert excerpt.numbers["m-right_post"] == "4" and excerpt.beyond and excerpt.within_the_whole
+    assert excerpt.design is model.design and not excerpt.within_the_whole
 
 
 def rewritten(path, old, new, sealed=False):

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from mdcad.documents.assembly.nodes import Model, Node
-from mdcad.documents.assembly.pieces import Piece
+from mdcad.documents.assembly.nodes import QUESTIONS, Model, Node, Question, T
 
 # Of a model's attributes: those that hold for all sheets, those that go by a part's name, and those of the whole.
 COMMON = ("title", "status", "stock", "founded")
@@ -19,12 +18,14 @@ class Excerpt(Model):
 
     def __init__(self, model: Model, node: Node) -> None:
         self._model, self._node, self.beyond = model, node, set[str]()
-        self._quantity, self._joined = model.quantity(node), model.joined_to(node)
-        names = {name for each in node.nodes() for name in each.counts} | {piece.name for piece in self._joined}
+        # The sheets of the whole read it all in any case.
+        self._answers = {question: question(model, node) for question in QUESTIONS if not node.whole}
+        answers = sorted(((each.__module__, each.__name__), answer) for each, answer in self._answers.items())
+        names = {name for each in node.nodes() for name in each.counts}
         names |= {f"{each.owner}-{name}" for each in node.all_joints() for name in each.joint.everything}
         common = {name: getattr(model, name) for name in COMMON}
         tables = {table: {name: getattr(model, table).get(name) for name in sorted(names)} for table in BY_PART}
-        self.facts = node, self._quantity, self._joined, common, tables
+        self.facts = node, answers, common, tables
         vars(self).update(common, **{table: _Watched(self._beyond, table, tables[table]) for table in BY_PART})
 
     def __getattr__(self, name: str) -> Any:
@@ -34,11 +35,8 @@ class Excerpt(Model):
         self.beyond.add(name)
         return getattr(self._model, name)
 
-    def quantity(self, node: Node) -> int:
-        return self._quantity if node is self._node else super().quantity(node)
-
-    def joined_to(self, node: Node) -> list[Piece]:
-        return list(self._joined) if node is self._node else super().joined_to(node)
+    def answer(self, question: Question[T], node: Node) -> T:
+        return self._answers[question] if node is self._node and question in self._answers else question(self, node)
 
     def whole_facts(self) -> object:
         """All that a model knows, but for its design."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from mdcad.documents.assembly import listing, locating
 from mdcad.documents.assembly.layout import Series, composed
-from mdcad.documents.assembly.nodes import Joined, Model, Node, concrete_in
+from mdcad.documents.assembly.nodes import Joined, Model, Node, concrete_in, of_the_whole
 from mdcad.documents.assembly.panels import DECIMALS, Panel, Pointer, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 from mdcad.documents.assembly.sections import ASIDE
@@ -62,9 +62,12 @@ def fixing_plan(
     return panel
 
 
-def _sunk(model: Model, concrete: Sequence[Piece]) -> Piece | None:
+@of_the_whole
+def _sunk(model: Model, node: Node) -> Piece | None:
     """The widest pipe that goes from the ground to below the footings: a well's, from which they are set out."""
-    deep = bounds_of_all(concrete)[0, 2]
+    if node.name != model.founded:
+        return None
+    deep = bounds_of_all(concrete_in(node))[0, 2]
     pipes = [each for each in model.root.pieces() if each.bounds[0, 2] < deep < -1 < each.bounds[1, 2]]
     return max(pipes, key=lambda piece: piece.mesh.radius, default=None)
 
@@ -85,7 +88,7 @@ def footing_sheet(model: Model, node: Node) -> Sheet | None:
     """None for a node that stands on no concrete of its own."""
     if not (concrete := concrete_in(node)):
         return None
-    plan = fixing_plan(node, "Footing plan", concrete, _sunk(model, concrete))
+    plan = fixing_plan(node, "Footing plan", concrete, _sunk(model, node))
     plan = plan or Panel("Footing plan", Sight(concrete, CAMERAS["above"]))
     share_out([plan], (piece.tag for piece in plan.sight.pieces), dashing=False)
     holders = [each for each in node.nodes() if any(piece in concrete for piece in each.own)]

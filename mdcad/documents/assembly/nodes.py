@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from mdcad.documents.drawing.names import ARRANGEMENT, assembly_stems, has_sheet
 from mdcad.documents.parts_list import short_name
 from mdcad.parts.part import Placement
 from mdcad.sizing.design import Design, Item
+
+T = TypeVar("T")
 
 
 class Joined(NamedTuple):
@@ -82,7 +84,7 @@ class Model:
     """`mesh_of` gives the mesh of a placed part. `sheets` are the first piece of each assembly, the whole first.
 
     A sheet that reads the `design` is drawn anew in every build, and one that reads `root` after every change to the
-    machine. So what a sheet needs of them is set out here, and named in `excerpt.py`.
+    machine. So what it needs of them is set out here and named in `excerpt.py`, or asked `of_the_whole`.
     """
 
     def __init__(self, design: Design, mesh_of: Callable[[Item], Mesh]) -> None:
@@ -130,14 +132,11 @@ class Model:
 
         return cls(design, mesh_of)
 
-    def quantity(self, node: Node) -> int:
-        return sum(each.name == node.name for each in self.root.nodes())
+    def answer(self, question: Question[T], node: Node) -> T:
+        return question(self, node)
 
-    def joined_to(self, node: Node) -> list[Piece]:
-        """Its own pieces, and all those of the parts that its bearings and keys name."""
-        names = {name for each in node.joints if each.joint.type in ("bearing", "keyed") for name in each.names}
-        own = set(node.pieces())
-        return [piece for piece in self.root.pieces() if piece in own or piece.name in names]
+    def quantity(self, node: Node) -> int:
+        return _quantity(self, node)
 
     def mass(self, node: Node) -> float:
         return sum(self.items[name].part.mass * count for each in node.nodes() for name, count in each.counts.items())
@@ -181,3 +180,20 @@ class Model:
                 node.joints.append(Joined(joint, owner, matrix_of(place), firsts))
             added += within
         return added
+
+
+Question = Callable[[Model, Node], T]
+QUESTIONS: list[Question[Any]] = []
+
+
+def of_the_whole(question: Question[T]) -> Question[T]:
+    """For a quick function that picks from the whole machine what a sheet shows. It is asked of every assembly, and
+    one is drawn again if the answer has changed.
+    """
+    QUESTIONS.append(question)
+    return lambda model, node: model.answer(question, node)
+
+
+@of_the_whole
+def _quantity(model: Model, node: Node) -> int:
+    return sum(each.name == node.name for each in model.root.nodes())

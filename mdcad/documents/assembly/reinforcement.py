@@ -10,7 +10,7 @@ import shapely
 
 from mdcad.documents.assembly import listing
 from mdcad.documents.assembly.layout import Series, composed
-from mdcad.documents.assembly.nodes import Model, Node
+from mdcad.documents.assembly.nodes import Model, Node, of_the_whole
 from mdcad.documents.assembly.panels import Panel, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all, carried
 from mdcad.documents.assembly.sight import CAMERAS, Sight
@@ -33,14 +33,23 @@ def bars_in(node: Node) -> list[Piece]:
     return [piece for piece in node.own if isinstance(piece.part.shape, Rebar)]
 
 
+def _pours(node: Node) -> list[Piece]:
+    return [piece for piece in node.own if piece.part.goods == "concrete"]
+
+
+@of_the_whole
+def _anchors(model: Model, node: Node) -> list[Piece]:
+    """What else is cast in with its bars."""
+    if not (bars_in(node) and _pours(node)):
+        return []
+    low, high = bounds_of_all(_pours(node))
+    within = (piece for piece in model.root.pieces() if (low < piece.middle).all() and (piece.middle < high).all())
+    return [piece for piece in within if piece not in node.own]
+
+
 def reinforcement_sheet(model: Model, node: Node) -> Sheet:
-    bars, pours = bars_in(node), [piece for piece in node.own if piece.part.goods == "concrete"]
+    bars, pours, anchors = bars_in(node), _pours(node), _anchors(model, node)
     low, high = bounds_of_all(pours)
-    anchors = [
-        piece
-        for piece in model.root.pieces()
-        if piece not in node.own and (low < piece.middle).all() and (piece.middle < high).all()
-    ]
     plans = []
     for pour in pours:
         within = [each for each in bars if _overlap(each, pour)]

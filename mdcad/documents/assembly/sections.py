@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from mdcad.documents.assembly import locating
 from mdcad.documents.assembly.axes import Axis, axes_of, is_parallel, stacks_of
 from mdcad.documents.assembly.layout import Figure, Series
-from mdcad.documents.assembly.nodes import Model, Node
+from mdcad.documents.assembly.nodes import Model, Node, of_the_whole
 from mdcad.documents.assembly.panels import Panel, Pointer, share_out
 from mdcad.documents.assembly.pieces import Piece, bounds_of_all
 from mdcad.documents.assembly.planes import Cut, lettered
@@ -29,28 +30,58 @@ MOST_CLUSTERS, MOST_STACKS = 3, 4
 SOURCES = ("motor", "engine")
 
 
-def sections(model: Model, node: Node) -> tuple[list[Series], list[Series]]:
-    """And the views that show where they are cut.
+class Plan(NamedTuple):
+    """Of one section: its axes, the camera that faces them, its window, and the pieces that may lie in that."""
+
+    group: list[Axis]
+    view: np.ndarray
+    box: np.ndarray
+    pieces: list[Piece]
+
+
+@of_the_whole
+def _planned(model: Model, node: Node) -> tuple[list[Axis], list[list[Plan]]]:
+    """Its axes, and the sections in each plane.
 
     Whatever else of the machine lies there is cut too, since a bearing means little without its seat.
     """
-    bearing = any(each.joint.type == "bearing" for each in node.joints)
-    everything, own = model.root.pieces() if bearing else model.joined_to(node), set(node.pieces())
+    if node.welded or not any(each.joint.type in ("bearing", "keyed") for each in node.joints):
+        return [], []
+    everything, own = model.root.pieces(), set(node.pieces())
     axes = axes_of(node.joints, everything)
     # A shaft with its wheels alone is shown without the bearings that a later step gives it.
-    if bearing:
+    if bearing := any(each.joint.type == "bearing" for each in node.joints):
         whole = [each for each in axes_of(model.root.all_joints(), everything) if each.shaft in own and each.driven]
         axes = [next((each for each in whole if each.shaft is axis.shaft), axis) for axis in axes]
-    cuts, pins = [], []
+    plans: list[list[Plan]] = []
     for group, view in _planes(axes, node.frame):
-        inner = [
-            piece
-            for piece in everything
-            if piece in own or _is_key(piece) or any(piece in axis.seated for axis in group)
-        ]
-        for number, box in enumerate(boxes := _boxes(group, view, own), 1):
-            cuts.append(Cut(_section(group, view, box, everything if bearing else inner, own), group[0].shaft.axis))
-            cuts[-1].panel.title += f", {number} of {len(boxes)}" * (len(boxes) > 1)
+        seated = dict.fromkeys(piece for axis in group for piece in axis.seated)
+        shown = [piece for piece in everything if bearing or piece in own or piece in seated or _is_key(piece)]
+        low, high = np.array([piece.bounds for piece in shown]).transpose(1, 0, 2)
+        middle, reach = (low + high) / 2 @ view.T, (high - low) / 2 @ abs(view.T) + ASIDE
+        plans.append([])
+        for box in _boxes(group, view, own):
+            room = np.column_stack([box, _depths(group, view, box)])
+            near = ((middle + reach > room[0]) & (middle - reach < room[1])).all(axis=1)
+            pieces = [piece for piece, kept in zip(shown, near, strict=True) if kept or piece in seated]
+            plans[-1].append(Plan(group, view, box, pieces))
+    return axes, plans
+
+
+def _depths(group: Sequence[Axis], view: np.ndarray, box: np.ndarray) -> tuple[float, float]:
+    """From how far behind the cut a section shows anything, and that of the cut."""
+    cut = float(view[2] @ group[0].shaft.center) + ASIDE
+    return cut - 0.3 * np.ptp(box, axis=0).min(), cut
+
+
+def sections(model: Model, node: Node) -> tuple[list[Series], list[Series]]:
+    """And the views that show where they are cut."""
+    (axes, planes), own = _planned(model, node), set(node.pieces())
+    cuts, pins = [], []
+    for plans in planes:
+        for number, plan in enumerate(plans, 1):
+            cuts.append(Cut(_section(*plan, own), plan.group[0].shaft.axis))
+            cuts[-1].panel.title += f", {number} of {len(plans)}" * (len(plans) > 1)
     cuts += _through_rotors(model, node)
     stacks = [each for each in stacks_of(node.own) if not any(axis.shaft is each.shaft for axis in axes)]
     for stack in stacks[:MOST_STACKS]:
@@ -188,9 +219,8 @@ def _section(
     group: Sequence[Axis], view: np.ndarray, box: np.ndarray, pieces: Sequence[Piece], own: set[Piece]
 ) -> Panel:
     """By convention solid shafts, keys, bolts and motors are not cut."""
-    cut, shafts = float(view[2] @ group[0].shaft.center) + ASIDE, [axis.shaft for axis in group]
+    (behind, cut), shafts = _depths(group, view, box), [axis.shaft for axis in group]
     boxes = {piece: _box(piece, view) for piece in pieces}
-    behind = cut - 0.3 * np.ptp(box, axis=0).min()
     kept = [
         piece
         for piece, (low, high) in boxes.items()

@@ -46,7 +46,7 @@ def subassembly_sheets(model: Model, node: Node) -> list[Sheet]:
     wished = float(np.clip(75 + 8 * len(tags), 110, 230))
     many = len(tags) > FEW_MEMBERS
     apart = (views and many) or sum(len(each.figures) for each in (*cut, *placed)) > 3
-    together = assembled(node, joints, many) if node is not model.root and (apart or not views) else []
+    together = assembled(node, joints, many) if not node.whole and (apart or not views) else []
     pictures = [Series.of(picture), *[Series([Figure([each]) for each in together], 0.7)] * bool(together)]
     if apart:
         second = listing.title_block(model, node, "sections and places")
