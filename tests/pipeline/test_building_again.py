@@ -19,12 +19,13 @@ from mdcad.core.fingerprints import Fingerprints, OpaqueError
 from mdcad.core.records import ForMetal
 from mdcad.documents.assembly.excerpt import Excerpt
 from mdcad.documents.assembly.nodes import Model
+from mdcad.machines.modules.placing import at, centered, made
 from mdcad.parts.contour import Contour
 from mdcad.parts.part import Part, Placement
 from mdcad.parts.plain import Bar, Plate
 from mdcad.pipeline import ledger, tooling
 from mdcad.pipeline.folder import LEDGER_FILE
-from tests.documents.test_assembly_drawings import STEEL, at, centered, design_of, made
+from tests.documents.test_assembly_drawings import STEEL, design_of
 
 KEYS = {"torque": "50 N*m", "shaft_diameter": "25 mm"}
 FORMATS = "step,stl,dxf,pdf"
