@@ -39,6 +39,8 @@ for machine in ("drivetrain", "hammer_mill", "thresher", "chaff_cutter", "screw_
     words = machine.replace("_", " ")
     CASES.append(Case(f"size the {words}", [*MDCAD, "size", machine], 1.5))
     CASES.append(Case(f"build the {words}", [*MDCAD, "build", machine], 20.0, 2000))
+# Each is run several times in one folder, and must keep nothing from the time before.
+CASES = [case._replace(command=[*case.command, "--clean"]) if "build" in case.command else case for case in CASES]
 
 
 def start(case: Case, folder: str) -> subprocess.Popen[bytes]:

@@ -19,7 +19,7 @@ def main() -> int:
     print(f"{'':14}{'seconds':>8}{'ratio':>8}{'limit':>8}{'MB':>8}")
     with tempfile.TemporaryDirectory() as folder:
         for name, limit in LIMITS.items():
-            plain = Case(name, [*MDCAD, "build", name], limit)
+            plain = Case(name, [*MDCAD, "build", name, "--clean"], limit)
             checked = plain._replace(command=[*plain.command, "--stress"])
             memory = peak_megabytes(checked, folder)
             rounds = [[seconds(case, folder) for case in (CASES[0], plain, checked)] for _ in range(ROUNDS)]

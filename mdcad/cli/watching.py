@@ -22,7 +22,7 @@ POLL_SECONDS = 0.1
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 Stamp = tuple[int, ...] | None
 SLOW_TO_LOAD = (
-    *("pipeline.building", "pipeline.models"),
+    *("pipeline.building", "pipeline.plan", "documents.assembly.sheets", "documents.manual.writing"),
     *("documents.drawing.dxf", "documents.drawing.parts", "documents.drawing.pdf"),
     *("documents.report.plots", "documents.report.viewer", "documents.report.writing"),
 )

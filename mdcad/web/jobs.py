@@ -117,4 +117,5 @@ def built(source: Source, force: bool, folder: Path) -> dict[str, Any]:
         for path in build.files:
             archive.write(path, f"{stem}/{path.name}")
     checks = sum(len(each["validation"]) for each in (*build.record["parts"], build.record["assembly"]) if each)
-    return {"name": f"{stem}.zip", "files": len(build.files), "checks": checks, "passed": design.passed}
+    counts = {"files": len(build.files), "reused": len(build.reused), "checks": checks}
+    return {"name": f"{stem}.zip", **counts, "passed": design.passed}

@@ -20,10 +20,7 @@ helix_angle = "15 deg"
 
 
 def contents(folder):
-    """The kernel orders the colors in an assembly's STEP file by their place in memory."""
-    return {
-        path.name: path.read_bytes() for path in folder.iterdir() if path.name not in ("assembly.step", ".mdcad-ledger")
-    }
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 def test_the_command_and_a_script_write_the_same_bytes(tmp_path):
@@ -33,6 +30,14 @@ def test_the_command_and_a_script_write_the_same_bytes(tmp_path):
     subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONHASHSEED": "1"}, check=True, capture_output=True)
     mdcad.build(tmp_path / "d.toml", tmp_path / "again", formats=FORMATS)
     first, second = contents(tmp_path / "outputs" / "d"), contents(tmp_path / "again")
-    assert {name.rpartition(".")[2] for name in first} == {*FORMATS, "glb", "csv", "json", "png", "toml"}
+    assert {name.rpartition(".")[2] for name in first} == {
+        *FORMATS,
+        "glb",
+        "csv",
+        "json",
+        "png",
+        "toml",
+        "mdcad-ledger",
+    }
     assert all(first.values())
     assert [name for name in first | second if first.get(name) != second.get(name)] == []
