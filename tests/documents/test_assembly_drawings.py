@@ -23,6 +23,7 @@ from mdcad.documents.assembly.sheets import sheets_of
 from mdcad.documents.drawing import signs
 from mdcad.documents.drawing.marks import Arrow, Label, Line, Loop
 from mdcad.documents.drawing.names import sheet_names
+from mdcad.documents.manual.order import steps_of
 from mdcad.documents.parts_list import holds_machine
 from mdcad.machines.modules.placing import at, centered, made
 from mdcad.parts.contour import Contour
@@ -34,6 +35,7 @@ from mdcad.pipeline.record import design_record
 from mdcad.sizing.design import Design, Item
 from mdcad.sizing.kinds import template_names
 from mdcad.sizing.result import Result
+from tests.documents.reaching import hindrances
 from tests.documents.reading import dimensions_of, faults_of, fill_of, numbers_of, texts_of, words_of
 from tests.shared import template
 
@@ -126,7 +128,7 @@ def test_a_weldment_of_inch_stock_is_drawn_in_inches(meshed):
     model = Model.read(bracket("inch"), meshed("bracket")[1])
     (sheet,) = sheets_of(model, model.sheets[1])
     assert sheet.inch and {"3.15 (2)", "0.394 (2, 3)"} <= set(dimensions_of(sheet)) and not faults_of(sheet)
-    assert {"box 40 x 40 x 3, 10 in long", "z0.157"} <= set(texts_of(sheet))
+    assert {"box 40 x 40 x 3, 10 in long", "z3/16"} <= set(texts_of(sheet))
 
 
 @pytest.mark.parametrize("side", ["right", "left"])
@@ -244,7 +246,7 @@ def test_a_machines_sheets_are_legible_and_filled_and_leave_nothing_out(drawn, n
     model, sheets = drawn(name)
     every = [sheet for each in sheets.values() for sheet in each]
     assert {sheet.name: faults for sheet in every if (faults := faults_of(sheet))} == {}
-    assert {sheet.name: fill for sheet in every if min(fill := fill_of(sheet)) < 0.4} == {}
+    assert {sheet.name: fill for sheet in every if min(fill := fill_of(sheet)) < 0.5} == {}
     for node in model.sheets:
         own = sheets[node.stem]
         balloons = {tag for sheet in own for tag in texts_of(sheet, "BALLOONS")}
@@ -265,6 +267,31 @@ def test_a_machines_sheets_are_legible_and_filled_and_leave_nothing_out(drawn, n
     joints = design_record(model.design)["joints"]
     symbols = {(id(sheet), text) for sheet in every for text in texts_of(sheet, "DIMENSIONS") if re.match(r"W\d", text)}
     assert len(symbols) == sum("seam" in joint for joint in joints)
+
+
+@pytest.mark.parametrize("name", MACHINES)
+@pytest.mark.bulk("gearbox", "hammer_mill")
+def test_each_bolt_can_be_put_in_and_tightened_in_its_step(drawn, name):
+    model, _ = drawn(name)
+    meshes = {piece.name: piece.mesh for piece in model.root.pieces()}
+    for owner, machine in model.design.results.items():
+        for step in steps_of(machine.structure.tree, machine.worksheet.precedence) if machine.structure else ():
+            assert hindrances(step, lambda part, owner=owner: meshes[f"{owner}-{part}"]) == {}
+
+
+def test_a_bolt_under_an_overhang_cannot_be_put_in():
+    line, size = Placement(), centered(60, 60)
+    bolt = mdcad.Part("bolt", Bar("", Contour.circle(10), 30), None, 1, "bolt", 0.02, (at(z=-13.5),), goods="fastener")
+    joint = Joint(
+        "j", "bolted", ("plate",), None, hardware=(bolt,), bolting=Bolting("bolt", "bolt", 10, 11, 10, (line,))
+    )
+
+    def found(height):
+        plates = [made(name, Plate(size, 10), STEEL, at(z=z)) for name, z in (("roof", height), ("plate", 0))]
+        (step,) = steps_of(assembly("all", *plates, joint))
+        return hindrances(step, lambda name: block_mesh(bolt.shape if name == "bolt" else plates[0].shape))
+
+    assert found(25) == {("j", "put in"): {"roof"}} and found(40) == {}
 
 
 def test_a_gearbox_has_its_center_distances_and_a_section_through_its_bearings(drawn):

@@ -7,9 +7,11 @@ from collections.abc import Iterator, Sequence
 
 from mdcad.documents.assembly.nodes import Joined, Model, Node
 from mdcad.documents.drawing.lengths import cut_size
-from mdcad.documents.drawing.measures import converted, measure, weight
+from mdcad.documents.drawing.measures import converted, in_inches, measure, weight
 from mdcad.documents.drawing.sheet import STATUSES, TitleBlock
 from mdcad.documents.drawing.tables import Table
+from mdcad.parts.part import Part
+from mdcad.parts.plain import Bar
 
 WELDED_TOLERANCE = "ISO 13920-BF"
 HOW_TO_READ = "Items have the numbers of bom.csv. Those marked D have a drawing of their own, and * is not drawn."
@@ -33,11 +35,17 @@ def parts_table(model: Model, node: Node, flattened: bool = False) -> Table:
     for name in sorted(counts, key=lambda each: int(model.numbers[each])):
         part, plain = model.items[name].part, model.plain[name]
         mark = "*" * (name not in drawn) + " D" * (not part.bought and not plain)
-        what = part.designation or (cut_size(part) if plain else part.stock)
+        what = part.designation or (cut_size(part) if plain else _stock_of(part))
         material = "bought" if part.bought or not part.material else part.material.label
         rows.append([f"{model.numbers[name]}{mark}", str(counts[name]), model.short_names[name], what, material])
     headers = ("Item", "Qty", "Part", "Cut from" if node.welded else "Stock, or what to buy", "Material")
     return Table("Cut list" if node.welded else "Parts", headers, rows)
+
+
+def _stock_of(part: Part) -> str:
+    """A bar is as long as the sheet's figures say."""
+    bar = part.shape
+    return f"{bar.name}, {measure(bar.length, 1)}{' in' * in_inches()} long" if type(bar) is Bar else part.stock
 
 
 def bolts_table(model: Model, joints: Sequence[Joined]) -> Table:

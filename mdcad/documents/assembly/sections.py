@@ -111,7 +111,8 @@ def _through_rotors(model: Model, node: Node) -> Iterator[Cut]:
             aside = 1.3 * radius * np.cross(along[2], way)
             yield _cut(pieces, along, shaft, shaft.center, np.concatenate([ends + aside, ends - aside]), radius)
             across = camera(way, (0, 0, 1) if abs(way[2]) < 0.99 else (0, 1, 0))
-            face = shaft.center + way * (float((offsets @ way).max()) - 1)
+            rim = np.linalg.norm(np.cross(offsets, way), axis=1) > radius / 2
+            face = shaft.center + way * (float((offsets[rim] @ way).max()) - 1)
             yield _cut(
                 pieces,
                 across,

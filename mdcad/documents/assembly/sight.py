@@ -12,7 +12,7 @@ import shapely
 from scipy.spatial import cKDTree
 
 from mdcad.documents.assembly.breaks import Breaks
-from mdcad.documents.assembly.hiding import SKIN, hidden
+from mdcad.documents.assembly.hiding import EDGE, SKIN, hidden
 from mdcad.documents.assembly.pieces import Piece
 from mdcad.documents.drawing.packing import Box
 from mdcad.documents.raster import counted
@@ -215,7 +215,12 @@ class Sight:
         first, second = self._facing[piece][mesh.sides].T
         drawn = first != second
         drawn[: len(mesh.creases)] |= first[: len(mesh.creases)]
-        return np.asarray(self._points[piece][mesh.edges[drawn]])
+        edges = self._points[piece][mesh.edges[drawn]]
+        # An outline moves a hair outward, or the next facet of a rounded face could hide it.
+        outward = mesh.normals[mesh.sides[drawn, 0]] @ piece.matrix[:3, :3].T @ self.camera.T
+        return np.asarray(
+            edges + (10 * EDGE * outward * (np.flatnonzero(drawn) >= len(mesh.creases))[:, None])[:, None]
+        )
 
     def _runs(self, edges: np.ndarray, nearest: np.ndarray) -> list[np.ndarray]:
         start, run = edges[:, 0], edges[:, 1] - edges[:, 0]

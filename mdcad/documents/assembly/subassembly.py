@@ -29,6 +29,7 @@ SMALL = 15
 # In mm: the length of a pocket tape.
 TAPE = 3000.0
 ONE_BOLT = "Of like bolts, nuts and washers one set is drawn."
+ORDER = "manual.pdf has the order of assembly. Not every subassembly can be put together beforehand."
 
 
 def subassembly_sheets(model: Model, node: Node) -> list[Sheet]:
@@ -36,7 +37,7 @@ def subassembly_sheets(model: Model, node: Node) -> list[Sheet]:
     picture = exploded(node, joints)
     share_out([picture], tags)
     fastened = any(piece.fastener for piece in node.own)
-    notes = [*listing.notes_on(model, node, joints), *[ONE_BOLT] * fastened, listing.HOW_TO_READ]
+    notes = [*listing.notes_on(model, node, joints), *[ONE_BOLT] * fastened, ORDER, listing.HOW_TO_READ]
     tables = [listing.parts_table(model, node), listing.bolts_table(model, joints)]
     placed, weld_tables = _fitted_in_place(model, node, joints)
     cut, keys = sections(model, node)

@@ -18,7 +18,7 @@ from mdcad.documents.assembly.stage import Stage
 from mdcad.documents.drawing import signs
 from mdcad.documents.drawing.measures import converted, measure
 from mdcad.documents.drawing.tables import Table
-from mdcad.parts.plain import Bar
+from mdcad.parts.plain import Bar, Plate
 
 HOW_TO_READ = (
     "Welds follow ISO 2553, system A; a symbol stands for all like joints. z is a fillet's leg, s a groove's depth. "
@@ -96,8 +96,8 @@ def _apart(alike: list[Joined], stage: Stage) -> list[list[Joined]]:
 
 
 def _described(seam: Seam, flush: bool) -> str:
-    size = f"fillet z{measure(seam.size)}" if seam.form == "fillet" else f"butt {measure(seam.size)}"
-    size = f"flush, so groove s{measure(seam.size)}" if flush else size
+    size = f"fillet z{signs.weld_size(seam.size)}" if seam.form == "fillet" else f"butt {measure(seam.size)}"
+    size = f"flush, so groove s{signs.weld_size(seam.size)}" if flush else size
     return ", ".join(filter(None, (size, signs.stitching(seam))))
 
 
@@ -126,7 +126,8 @@ def spots_of(alike: Sequence[Joined], stage: Stage) -> Spots:
     standing = [edges.standing for _, edges in found for _ in edges.points]
     seam = alike[0].joint.seam
     assert seam is not None
-    flush = seam.form == "fillet" and alike[0].joint.clearance <= TOUCHING and _is_flush(corner[facing > 0.2])
+    capped = any(isinstance(piece.part.shape, Plate) for piece in pairs[0][1]) and alike[0].joint.clearance <= TOUCHING
+    flush = seam.form == "fillet" and capped and _is_flush(corner[facing > 0.2])
     corner = ~corner if flush else corner
     welded = next(
         each for each in (corner & (facing > 0.2), corner & (not seam.side), facing > 0.2, facing > -2) if each.any()

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from mdcad.assembly.joints import Seam
+from mdcad.core.units import INCH, inch_size, mm
 from mdcad.documents.drawing.marks import TEXT, Arrow, Label, Line, Loop, Mark, bounds_of, shifted, unit
 from mdcad.documents.drawing.measures import in_inches, measure
 from mdcad.documents.lettering import text_width
@@ -45,7 +47,7 @@ def weld(seam: Seam, other_side: bool = False, tail: str = "", flush: bool = Fal
     size, which means that it goes right through. One that is alike on both sides needs no dashed line.
     Pieces that are `flush` get a groove in place of a fillet, whose depth `s` is that leg.
     """
-    before, after = f"{'s' if flush else 'z'}{measure(seam.size)}" if seam.form == "fillet" else "", stitching(seam)
+    before, after = f"{'s' if flush else 'z'}{weld_size(seam.size)}" if seam.form == "fillet" else "", stitching(seam)
     start = 4 + text_width(before, TEXT) + bool(before)
     width = start + SYMBOL + 4 + text_width(after, TEXT)
     marks: list[Mark] = [Line([0j, complex(width)], LAYER)]
@@ -68,9 +70,14 @@ def weld(seam: Seam, other_side: bool = False, tail: str = "", flush: bool = Fal
     return Sign(sided(1), sided(-1))
 
 
+def weld_size(size: float, parts: int = 32, rounded: Callable[[float], int] = math.ceil) -> str:
+    """In inches it is the next larger fraction, as a welder's gauge has them."""
+    return inch_size(rounded(round(size / mm(INCH) * parts, 6)) / parts * INCH) if in_inches() else measure(size)
+
+
 def stitching(seam: Seam) -> str:
     number, length, gap = seam.stitches or (0, 0, 0)
-    return f"{number} × {measure(length, 0)} ({measure(gap, 0)})" * bool(number)
+    return f"{number} × {weld_size(length, 8)} ({weld_size(gap, 8, math.floor)})" * bool(number)
 
 
 def _bead(seam: Seam, flush: bool, up: complex) -> list[list[complex]]:

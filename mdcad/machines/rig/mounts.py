@@ -169,7 +169,8 @@ def bolt_source(bench: Bench, source: Source, site: Site, slides: Sequence[Rail]
     spots = [site.at.real - across, site.at.real + across]
     joints = [_through(bench, bolts, rail, source.name, spots, n, True) for n, rail in enumerate(slides, 1)]
     # Its feet may have closer holes than the bolt's usual one, and its slots need be no wider.
-    return Bolted(tuple(_no_wider(joint, body.feet.hole) for joint in joints))
+    note = "Where its body stands over a hole, put that bolt in from below."
+    return Bolted(tuple(replace(_no_wider(joint, body.feet.hole), note=note) for joint in joints))
 
 
 def _no_wider(joint: Joint, hole: float) -> Joint:

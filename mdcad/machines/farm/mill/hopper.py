@@ -10,6 +10,7 @@ from mdcad.assembly.tree import Member, weldment
 from mdcad.core.units import DEG, MM
 from mdcad.machines.bench import Bench
 from mdcad.machines.farm.chutes import MESH, check_reach, duct_sides, grate, level_ring
+from mdcad.machines.farm.hubs import BACK
 from mdcad.machines.farm.mill.case import BOTH, FLANGE, INLET, TOPPLING, MillCase, throat_plate
 from mdcad.machines.farm.seams import CORNERS, clamped, fillet
 from mdcad.machines.modules.bolting import Bolt
@@ -17,6 +18,7 @@ from mdcad.machines.modules.guard import safe_distance
 from mdcad.machines.modules.placing import at, bought, in_plane, made
 from mdcad.parts.contour import Contour
 from mdcad.parts.folding import strip
+from mdcad.parts.part import Placement
 from mdcad.parts.plain import Plate, Turned
 from mdcad.parts.threads import tapped
 
@@ -125,7 +127,11 @@ def hopper_on_lid(bench: Bench, hopper: Hopper, tips: float, opening: float, wei
     ]
     handle = complex(high + opening + LAP + 60, under)
     gate = strip([complex(opening - INLET, under), handle, handle + 25j], 2 * slot - 1, GATE)
-    lines = [at(side * (case.outside + 19), y, case.top) for side in (-1, 1) for y in (-INLET, screw_at - 5)]
+    # The bolts go in from below, as the hopper leans over their holes.
+    spots = [
+        (side * (case.outside + 19), y, under + GUIDE + FLANGE) for side in (-1, 1) for y in (-INLET, screw_at - 5)
+    ]
+    lines = [Placement(spot, *BACK) for spot in spots]
     screw = Turned(Contour.through([(0, 0), (3.3, 0), (3.3, 16), (14, 20), (14, 28), (0, 28)]))
     stack, plates = ("gate_guide", "hopper_plate", "inlet_plate"), (FLANGE, GUIDE, FLANGE)
     return [

@@ -62,7 +62,7 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
     """Of building it. What is threaded on a closed part, or cast in, is said in words."""
     sheet = bench.sheet
     sheet.in_order("yaw_band", "yaw_band_liner", "mast", "keeper", "boom", "spoke")
-    sheet.in_order("boom", "hinge_pin", "spoke")
+    sheet.in_order("boom", "hinge_washer", "hinge_pin", "spoke")
     for fitting in ("slide_guide", "brake_band", "brake_lever", "sheave"):
         sheet.in_order("keeper", fitting)
     for wire in ("furl_ring", "pull_wire", *["winch_wire"] * lattice):
@@ -73,7 +73,8 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
     sheet.in_order("cylinder", "pump_rod")
     sheet.in_order("cylinder", "weak_link")
     if not plan.direct:
-        sheet.in_order("keeper", "crank_bearing", "crank_shaft", "shaft", "case_back")
+        sheet.in_order("keeper", "crank_bearing")
+        sheet.in_order("keeper", "crank_shaft", "shaft", "case_back")
     texts = {
         "mast_collar": "First slide the pull-out's collar, with its ring, onto the mast.",
         "furl_collar": "Put the furl ring on the collar before you weld its arm.",
