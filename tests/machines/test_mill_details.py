@@ -15,6 +15,7 @@ from mdcad.core.records import Unverified
 from mdcad.core.worksheet import Worksheet
 from mdcad.documents.assembly import nodes
 from mdcad.documents.assembly.sheets import sheets_of
+from mdcad.documents.manual.order import steps_of
 from mdcad.machines.modules.placing import at
 from mdcad.machines.modules.springs import tension_spring
 from mdcad.parts.contour import Contour
@@ -191,3 +192,11 @@ def test_the_reinforcement_has_a_sheet_with_its_bars_their_places_and_their_cove
     assert {f"55 ({mat})", f"{side - 55} ({mat})", f"{deep - 55} ({mat})"} <= set(texts_of(sheet))
     assert f"{mat} Ø10 straight {side - 100} 16 16" in words and "Keep 50 mm of concrete" in words
     assert "closed square" in words and not faults_of(sheet)
+
+
+@pytest.mark.parametrize("name", ["usual", "direct", "pole"])
+def test_the_head_is_up_before_the_rod_is_hung_in_it_and_the_slide_goes_over_that(mills, name):
+    steps = steps_of(mills[name].structure.tree, mills[name].worksheet.precedence)
+    last = {part: number for number, step in enumerate(steps) for unit in step.units for part in unit.parts}
+    order = [last[part] for part in ("top_plate", "yaw_band_liner", "mast", "keeper", "tower_rod", "slide")]
+    assert order == sorted(order) and last["tower_rod"] <= last["swivel_nuts"]

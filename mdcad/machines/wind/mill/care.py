@@ -72,22 +72,26 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
     sheet.in_order("rising_main", "cylinder", "tower_rod")
     sheet.in_order("cylinder", "pump_rod")
     sheet.in_order("cylinder", "weak_link")
+    sheet.in_order("keeper", "tower_rod", "slide")
+    sheet.in_order("tower_rod", "weak_link")
+    sheet.in_order("tower_rod", "swivel_nuts")
     if not plan.direct:
         sheet.in_order("keeper", "crank_bearing")
         sheet.in_order("keeper", "crank_shaft", "shaft", "case_back")
     texts = {
         "mast_collar": "First slide the pull-out's collar, with its ring, onto the mast.",
         "furl_collar": "Put the furl ring on the collar before you weld its arm.",
-        "slide_guide": "First lock the lower swivel nuts on the tower rod, under their washer, and hang that rod in "
-        "the mast. Put the lower guide on the mast's cap. Lower the slide through the fork and over the rod, and then "
-        "put the upper guide on. Push the rod up through the slide's cap, and lock the upper nuts so that it turns.",
+        "tower_rod": "Lock the lower swivel nuts on it, under their washer, and lower it down the mast from above.",
+        "slide_guide": "Leave the upper guide off, and the lower one loose, until the slide is in.",
+        "swivel": "Lower the slide through the fork and over the rod, and then put the upper guide on. Push the "
+        "rod up through its cap. Lock the upper nuts on their washer so that the rod still turns.",
         "yaw_bearing": "Hoist the head in a calm, without its wheel and tail, and lower the greased mast into its "
         "bushes. Hold it until its keepers are on. Crank, slide and pull-out are easier to fit on the ground first.",
         "hinge": "Hoist the tail in a calm. Leave it pulled out until the pump is in.",
         "rotor": "Where the whole wheel is too heavy to hoist, take up shaft and hub first, and then one section at a "
         "time, each opposite the last.",
         "rising_main": "Lower it a length at a time, with the cylinder on its end. Hold each in a clamp on the casing.",
-        "weak_link": "Lower the pump rod a length at a time, with the piston on its end. Lock every coupling.",
+        "pump_rod": "Lower the pump rod a length at a time, with the piston on its end. Lock every coupling.",
         "pier" if lattice else "block": "Before you pour, tie the bars, and hang the anchors in them from a template. "
         "Keep 50 mm of concrete over every bar.",
     }

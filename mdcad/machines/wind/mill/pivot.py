@@ -172,13 +172,12 @@ def pivot(
                 f"and polish it there, to between {mast - 0.4:g} and {mast:g} mm."
             ),
         ),
-        made("mast_foot", Turned(Contour.through(section), ((spigot, "h8"),)), steel, at(z=foot + high)),
+        made("mast_foot", Turned(Contour.through(section), ((spigot, "h8"), (mast, "max"))), steel, at(z=foot + high)),
         made(
             "mast_collar",
             Plate(Contour.circle(mast + 36), COLLAR, (Contour.circle(mast),), ((mast, "min"),)),
             steel,
             at(z=top + 3),
-            note="Slide the pull-out's collar and ring on the mast first.",
         ),
         seam(
             bench,
@@ -236,8 +235,8 @@ def _lined(
     return [
         made(name, sleeve, bench.material, place, note=pressed),
         placed(lining.name, lining, place, note="Set it in its sleeve with retaining compound."),
-        Joint(f"{name}_1", "fitted", (name, holder, lining.name), MACHINE),
-        Joint(f"{name}_2", "bearing", (lining.name, journal), MACHINE, PLAY),
+        Joint(f"{name}_1", "fitted", (name, holder), MACHINE),
+        Joint(f"{name}_2", "bearing", (lining.name, name, journal), MACHINE, PLAY),
     ]
 
 

@@ -80,7 +80,9 @@ def pull_out(bench: Bench, tail: Tail, brake: Brake, mast: float, radius: float)
     collar = weldment(
         "sliding_collar",
         made("furl_collar", tube, steel, at(z=top - tall), note="It must slide freely on the mast."),
-        made("furl_arm", Plate(arm, thick, (hole, *eyes), slid), steel, at(z=top - thick)),
+        made(
+            "furl_arm", Plate(arm, thick, (hole, *eyes), slid), steel, at(z=top - thick), note="It is drawn from above."
+        ),
         made("furl_flange", Plate(Contour.circle(outside + 30), FLANGE, (hole,), slid), steel, at(z=top - tall)),
         seam(
             bench,

@@ -214,7 +214,7 @@ def moving_parts(bench: Bench, slide: Slide, angles: list[float], deck: float, r
     )
     ends = [(slide.center + cmath.rect(slide.crank, angle), 1j * slide.height(angle)) for angle in angles]
     coupler = assembly("linkage", link(bench, slide.link, ends, pin)).at(at(slide.plane))
-    return [whole.moving([at(z=slide.height(angle)) for angle in angles]), coupler]
+    return [replace(whole, in_place=True).moving([at(z=slide.height(angle)) for angle in angles]), coupler]
 
 
 def guides(bench: Bench, slide: Slide, deck: float, mast: float, overlap: float) -> tuple[list[Member], list[Member]]:

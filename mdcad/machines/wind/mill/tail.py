@@ -240,7 +240,13 @@ def _on_mast(
         bench, "anchor_post_weld", ("spring_anchor", "stop_plate"), thick, rings=ring(thin), moment_x=hinge.moments[1]
     )
     return [
-        made("stop_plate", Plate(_stops(mast, hinge, thin), thick, circles, fits), steel, at(z=under)),
+        made(
+            "stop_plate",
+            Plate(_stops(mast, hinge, thin), thick, circles, fits),
+            steel,
+            at(z=under),
+            note="It is drawn from above.",
+        ),
         made("hinge_lug", lug, steel, at(z=lower), note="Line up its small hole with that of the stop plate."),
         *(
             made(

@@ -124,11 +124,11 @@ def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
     lattice = assembly(
         "tower",
         *lattice_parts.members(bench, tower, forces, feet.top, plates, pivot.down),
-        *keepers(bench, top.mast, top.mast / 2 + 36, upper, thin, top.mass * GRAVITY),
         *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
         *_eye_bolts("lifting_eye", lifting, f"to draw the pump, for {math.ceil(top.hanging / 500) / 2:g} kN"),
         *access.platform_and_ladder(bench, tower),
         *feet.members,
+        *keepers(bench, top.mast, top.mast / 2 + 36, upper, thin, top.mass * GRAVITY),
         *beam,
         *_winch(bench, top, seat * at(0, WINCH / 2), "winch_beam"),
         placed(
@@ -208,6 +208,7 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
     )
     level = min(1100.0, lower - 400)
     more = standing.holding(
+        *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
         *keepers(bench, top.mast, max(top.mast / 2 + 36, outside / 2 + 20), upper, thin, top.mass * GRAVITY),
         *_winch(bench, top, at(0, (outside + WINCH) / 2, level), "column"),
         placed(
@@ -217,6 +218,5 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
         ),
         Joint("pull_wire", "clamped", ("pull_wire", "furl_ring", "winch"), MACHINE, EYE_PLAY),
         footing,
-        *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
     )
     return Standing([more], lower - thick, None, mm(sheet["block_side"]) / 2)
