@@ -29,6 +29,8 @@ def printed(kind, maker, random):
         keys = {name: value for name, value in keys.items() if name not in METAL_KEYS and "material" not in name}
         if issubclass(element, PrintedModel):
             keys = {name: value for name, value in keys.items() if not name.endswith(LOADS)}
+        if kind == "journal_bearing" and "speed" in keys:
+            keys["speed"] = f"{float(keys['speed'].split()[0]) / 30:.4g} rpm"  # It runs dry.
         keys |= printing(random)
         keys["printer"] |= {"bed": ["3 m"] * 3} if random.random() < 0.7 else {}
         others = [*element.printed_alike, *getattr(element, "plastic_keys", ())]

@@ -17,9 +17,8 @@ WITHOUT_PARTS = (
 )
 # These are built in well under a second, so they share the builds that the least numbers leave over.
 QUICK = (
-    *("beam", "column", "pin", "shaft", "key", "spline", "press_fit"),
-    *("rolling_bearing", "journal_bearing", "hydrostatic_bearing", "sleeve_coupling", "jaw_clutch", "cone_clutch"),
-    *("flywheel", "crankshaft", "disc_spring", "v_pulley", "gear", "sprocket", "timing_pulley", "ratchet", "wire_rope"),
+    *("beam", "column", "pin", "shaft", "key", "press_fit", "journal_bearing", "hydrostatic_bearing", "fit_gauge"),
+    *("sleeve_coupling", "flywheel", "crankshaft", "disc_spring", "v_pulley"),
 )
 # A maker that needs this many times its quota of draws is given up.
 PATIENCE = 4

@@ -61,7 +61,7 @@ def journal_bearing(random):
     keys |= random.choice(({}, {}, {}, play, {"fit": random.choice(("H7/g6", "H8/f7", "H8/e8", "H9/d9"))}))
     if random.random() < 0.15:
         return keys | size
-    rubbing = spread(random, *{"boundary": (0.002, 0.3), "bath": (0.5, 5)}.get(feed, (1, 20)))
+    rubbing = spread(random, *{"boundary": (0.002, 0.3), "bath": (0.5, 5)}.get(feed, (1, 12)))
     load = diameter**2 * spread(random, 0.03, 1.5)
     keys |= {"radial_load": f"{load:.4g} N", "speed": f"{19100 * rubbing / diameter:.4g} rpm"} | margins(random)
     return (keys | some(random, 0.35, **size)) | some(

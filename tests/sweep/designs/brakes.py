@@ -53,7 +53,7 @@ def drum_brake(random):
     keys |= {"position": "internal" if inside else "external"}
     keys |= {"arrangement": random.choice(("leading_trailing", "twin_leading", "single"))}
     pivot, lever = ((0.25, 0.44), (0.55, 0.8)) if inside else ((0.58, 1), (1, 2))
-    keys |= lengths(random, diameter, 0.12, least=5, pivot_distance=pivot, lever_length=lever, shoe_depth=(0.1, 0.25))
+    keys |= lengths(random, diameter, 0.12, least=5, pivot_distance=pivot, lever_length=lever, shoe_depth=(0.15, 0.25))
     keys |= lengths(random, diameter, 0.12, least=1, shoe_thickness=(0.008, 0.08), shoe_rim_thickness=(0.005, 0.04))
     return keys | some(
         random,
