@@ -40,6 +40,13 @@ def test_a_set_screw_holds_as_its_maker_says():
     assert (slip.capacity, slip.required) == (pytest.approx(385 * 4.448222 * 0.0142875 / 2), 4)
 
 
+def test_a_gear_s_cross_pin_is_not_the_pin_over_which_it_is_measured():
+    sizes = {"module": "2 mm", "pinion_teeth": 20, "gear_teeth": 40, "face_width": "16 mm", "gear_bore": "20 mm"}
+    result = mdcad.GearPair(**sizes, gear_mount="cross_pin").size()
+    assert result["gear_pin_diameter"].m_as("mm") == 6
+    assert 1.6 * 2 <= result["gear_measuring_pin_diameter"].m_as("mm") <= 1.8 * 2
+
+
 def test_a_cross_pin_has_the_textbook_stresses():
     """60 N m on a 20 mm shaft, through a 6 mm pin, into a hub of 32 mm."""
     result = gear(bore="20 mm", mount="cross_pin", torque="60 N*m")

@@ -116,7 +116,7 @@ def test_the_sizes_over_and_between_pins_are_those_of_the_outlines():
     result = GearPair(**RING).size()
     for name, value, sign in (("pinion", "over_pins", 1), ("gear", "between_pins", -1)):
         metal, rim = section(result.parts[name]), result.parts[name].shape.rim
-        pin, size = (result[f"{name}_{each}"].m_as("mm") for each in ("pin_diameter", value))
+        pin, size = (result[f"{name}_{each}"].m_as("mm") for each in ("measuring_pin_diameter", value))
         center = cmath.rect((size - sign * pin) / 2, math.pi / 2 + math.pi / rim.teeth)
         assert metal.distance(shapely.Point(center.real, center.imag)) == pytest.approx(pin / 2, abs=0.004)
     # The handbooks' 7.6604 modules over 3 of 20 teeth, less half the backlash.

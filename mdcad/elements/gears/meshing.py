@@ -122,7 +122,7 @@ def state_inspection(rim: GearRim, name: str, sheet: Worksheet) -> None:
     if not tooth.internal:
         count = own.note("span_teeth", tooth.teeth_to_span(), symbol="k", source="for anvils near the mid-flank")
         own.note("span", tooth.span(count) * rim.module * MM, LENGTH, "W_k", "in the normal plane")
-    own.note("pin_diameter", pin * MM, LENGTH, "D_M", "of balls, on a helix" if tooth.helix_angle else "")
+    own.note("measuring_pin_diameter", pin * MM, LENGTH, "D_M", "of balls, on a helix" if tooth.helix_angle else "")
     own.note("between_pins" if tooth.internal else "over_pins", size * MM, LENGTH, "M_d", "in opposite gaps")
 
 
