@@ -234,13 +234,15 @@ def guides(bench: Bench, slide: Slide, deck: float, mast: float, overlap: float)
     apart = max(6, math.floor(min(side / 2 - 5, math.sqrt(max(0, (mast / 2 - 6) ** 2 - y**2)))))
     spots, threads = [(a * apart, b * y) for a in (1, -1) for b in (1, -1)], (tapped(screw.diameter),)
     holes = (centered(side + 4, side + 4), *(Contour.circle(threads[0][0], *spot) for spot in spots))
-    x, half = -(mast + wide) / 2, max(y + screw.end, wide / 2 + 6)
     # The upper plate is a fork, through which the slide is lowered with its block and pin.
-    gap, tips, back = side / 2 + 2, side / 2 + 12, math.floor(x - wide / 2 - 6)
+    x, gap, tips = -(mast + wide) / 2, side / 2 + 2, side / 2 + 12
+    back, moment = math.floor(x - wide / 2 - 6), force / 2 * gap * MM
+    needed = mm(math.sqrt(6 * moment * bench.sheet.required / (SEAT * MM * steel.static_strength)))
+    half = max(y + screw.end, wide / 2 + 6, gap + math.ceil(needed))
     tine = [(-gap, gap), (tips, gap), (tips, half), (back, half)]
     fork = Contour.through([*tine, *((along, -aside) for along, aside in tine[::-1])])
     seat = Plate(fork, SEAT, holes[1:], threads=threads)
-    stress = 6 * force / 2 * gap / (SEAT * (half - gap) ** 2 * MM**2)
+    stress = 6 * moment / (SEAT * (half - gap) ** 2 * MM**3)
     bench.sheet.check("guide_plate_fork", demand=stress, capacity=steel.static_strength, dimension=STRESS)
     lever = (tall + overlap / 2) * MM
     note = f"Weld to the mast along both sides for {overlap:g} mm, filling the gap and adding a {{leg}} mm fillet."
