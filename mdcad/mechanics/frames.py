@@ -76,23 +76,28 @@ class Frame:
         # A node that only bars meet cannot be turned by anything.
         diagonal = np.bincount(self._places.ravel(), self._global.diagonal(axis1=1, axis2=2).ravel(), held.size)
         self._free = np.flatnonzero(~held.ravel() & (diagonal > 0))
+        # The row of each freedom in the matrix of the free ones. The others share one beyond its last.
+        rows = np.full(held.size, len(self._free))
+        rows[self._free] = range(len(self._free))
+        self._rows = rows[self._places]
 
     def solve(self, loads: np.ndarray) -> Solution:
         """`loads` has a row of six for each node. Raises ArithmeticError if its ties do not settle."""
         shares, force = np.ones(len(self.members)), loads.ravel()
         for _ in range(MOST_PASSES):
-            matrix, moves = self._matrix(shares), np.zeros(force.size)
-            moves[self._free] = np.linalg.solve(matrix[np.ix_(self._free, self._free)], force[self._free])
+            moves = np.zeros(force.size)
+            moves[self._free] = np.linalg.solve(self._matrix(shares), force[self._free])
             taut = (self._own @ moves[self._places][..., None])[..., 0]
             settled = np.where(self._ties & (taut[:, 6] < 0), SLACK, 1.0)
             if (abs((settled - shares) * taut[:, 6]) <= 1e-6 * abs(force).max()).all():
-                return Solution(moves.reshape(-1, 6), (matrix @ moves - force).reshape(-1, 6), shares[:, None] * taut)
+                reactions = self.reactions(moves[:, None], force[:, None], shares)[..., 0]
+                return Solution(moves.reshape(-1, 6), reactions, shares[:, None] * taut)
             shares = settled
         raise ArithmeticError("the frame's ties do not settle")
 
     def first_frequency(self, masses: np.ndarray, tie_share: float = 0.5) -> float:
         """In rad/s, with a mass at each node. Of two crossed ties one acts at a time, so each counts by half."""
-        matrix = self._matrix(np.where(self._ties, tie_share, 1.0))[np.ix_(self._free, self._free)]
+        matrix = self._matrix(np.where(self._ties, tie_share, 1.0))
         roots = np.sqrt(np.outer(masses, [1, 1, 1, 0, 0, 0])).ravel()[self._free]
         heavy = np.flatnonzero(roots)
         flexibility = roots[heavy, None] * np.linalg.solve(matrix, np.diag(roots)[:, heavy])[heavy]
@@ -101,21 +106,26 @@ class Frame:
     def moves(self, loads: np.ndarray) -> np.ndarray:
         """Under each column of `loads`, which has six rows for each node. Ties act as bars."""
         matrix, moves = self._matrix(np.ones(len(self.members))), np.zeros(loads.shape)
-        moves[self._free] = np.linalg.solve(matrix[self._free].take(self._free, axis=1), loads[self._free])
+        moves[self._free] = np.linalg.solve(matrix, loads[self._free])
         return moves
 
     def forces(self, moves: np.ndarray) -> np.ndarray:
         """Those of a `Solution`, with a last axis for the columns of `moves`."""
         return times(self._own, moves[self._places])
 
-    def reactions(self, moves: np.ndarray, loads: np.ndarray) -> np.ndarray:
-        """Likewise."""
-        return (times(self._matrix(np.ones(len(self.members))), moves) - loads).reshape(len(self.nodes), 6, -1)
+    def reactions(self, moves: np.ndarray, loads: np.ndarray, shares: np.ndarray | float = 1.0) -> np.ndarray:
+        """Likewise. `shares` are what each member keeps of its stiffness."""
+        ends = times(np.reshape(shares, (-1, 1, 1)) * self._global, moves[self._places]).reshape(-1, 6, moves.shape[1])
+        meeting = np.arange(len(self.nodes))[:, None] == self._places[:, ::6].ravel() // 6
+        found = times(meeting.astype(float), ends.reshape(len(ends), -1)).reshape(loads.shape) - loads
+        return np.asarray(found.reshape(len(self.nodes), 6, -1))
 
     def _matrix(self, shares: np.ndarray) -> np.ndarray:
-        size = 6 * len(self.nodes)
-        cells = self._places[:, :, None] * size + self._places[:, None, :]
-        return np.bincount(cells.ravel(), (shares[:, None, None] * self._global).ravel(), size**2).reshape(size, size)
+        """Of the free freedoms."""
+        size = len(self._free) + 1
+        cells = self._rows[:, :, None] * size + self._rows[:, None, :]
+        sums = np.bincount(cells.ravel(), (shares[:, None, None] * self._global).ravel(), size**2)
+        return sums.reshape(size, size)[:-1, :-1]
 
 
 def times(real: np.ndarray, columns: np.ndarray) -> np.ndarray:
