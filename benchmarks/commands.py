@@ -23,11 +23,12 @@ class Case(NamedTuple):
     command: list[str]
     most_ratio: float
     most_megabytes: int = 1000
+    status: int = 0
 
 
 CASES = [
     Case("import cadquery", [sys.executable, "-c", "import cadquery"], 1.0),
-    Case("size a gear pair", [*MDCAD, "size", *DUTY], 0.5),
+    Case("size a gear pair", [*MDCAD, "size", *DUTY], 0.4),
     Case("build it to STEP and STL", [*MDCAD, "build", *DUTY, "--formats", "step,stl"], 2.0),
     Case("build it with all documents", [*MDCAD, "build", *DUTY], 3.5),
     Case("size the wind pump", [*MDCAD, "size", "wind_pump"], 2.0),
@@ -42,6 +43,33 @@ for machine in ("drivetrain", "hammer_mill", "thresher", "chaff_cutter", "screw_
 # Each is run several times in one folder, and must keep nothing from the time before.
 CASES = [case._replace(command=[*case.command, "--clean"]) if "build" in case.command else case for case in CASES]
 
+# The most for sizing any element; and for building the template of one of these, with all documents.
+ELEMENT, BUILD = 0.5, 5.0
+BUILT = (
+    *("worm_gear_pair", "planetary_gear", "press_fit", "extension_spring", "torsion_spring", "disc_spring", "cam"),
+    *("ratchet", "ribbed_belt_drive", "silent_chain_drive", "conveyor_chain", "hoist_chain", "engine_piston"),
+    *("connecting_rod", "poppet_valve"),
+)
+# Searches that rate many sizes, each with its exit status.
+HARD = {
+    "a printed chain drive": ("chain_drive power=40W speed=100rpm ratio=2 process=printed", 0),
+    "a printed timing belt": ("timing_belt_drive power=40W speed=600rpm ratio=3 process=printed", 0),
+    "a chain where none passes": ("chain_drive power=900kW speed=2000rpm ratio=3", 1),
+    "a slip clutch that fails": ("slip_clutch power=15kW speed=540rpm max_torque=430N*m outer_diameter=150mm", 1),
+}
+
+
+def elements() -> list[Case]:
+    from mdcad.sizing.kinds import element_class, kind_names
+
+    kinds = [kind for kind in kind_names() if element_class(kind).__module__.startswith("mdcad.elements")]
+    sized = {kind: (kind, 0) for kind in kinds} | HARD
+    cases = [
+        Case(f"size {name}", [*MDCAD, "size", *words.split()], ELEMENT, status=status)
+        for name, (words, status) in sized.items()
+    ]
+    return cases + [Case(f"build {kind}", [*MDCAD, "build", kind, "--clean"], BUILD) for kind in BUILT]
+
 
 def start(case: Case, folder: str) -> subprocess.Popen[bytes]:
     return subprocess.Popen(case.command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -49,9 +77,16 @@ def start(case: Case, folder: str) -> subprocess.Popen[bytes]:
 
 def seconds(case: Case, folder: str) -> float:
     begin = time.perf_counter()
-    if start(case, folder).wait():
+    if start(case, folder).wait() != case.status:
         sys.exit(f"{case.name} failed")
     return time.perf_counter() - begin
+
+
+def element_ratio(case: Case, folder: str, usual: float) -> float:
+    """There are many, so each runs once against the `usual` import. One that misses takes turns with the import."""
+    if (ratio := seconds(case, folder) / usual) <= case.most_ratio:
+        return ratio
+    return statistics.median(seconds(case, folder) / seconds(CASES[0], folder) for _ in range(ROUNDS))
 
 
 def peak_megabytes(case: Case, folder: str) -> float:
@@ -87,6 +122,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         memory = [peak_megabytes(case, folder) for case in CASES]  # This also warms the disk cache.
         rounds = [[seconds(case, folder) for case in CASES] for _ in range(ROUNDS)]
+        usual = statistics.median(times[0] for times in rounds)
+        others = [(case, element_ratio(case, folder, usual)) for case in elements()]
     rows = {}
     print(f"{'':34}{'seconds':>8}{'ratio':>8}{'limit':>8}{'MB':>8}")
     for index, case in enumerate(CASES):
@@ -96,6 +133,12 @@ def main() -> int:
         rows[case.name] = {"seconds": taken, "ratio": ratio, "megabytes": memory[index], "met": met}
         figures = f"{taken:8.2f}{ratio:8.2f}{case.most_ratio:8.1f}{memory[index]:8.0f}"
         print(f"{case.name:34}{figures}{'' if met else '  MISSED'}")
+    for case, ratio in others:
+        rows[case.name] = {"seconds": ratio * usual, "ratio": ratio, "met": ratio <= case.most_ratio}
+        slowest = ratio == max(found for other, found in others if other.most_ratio == case.most_ratio)
+        if slowest or ratio > case.most_ratio:
+            words = "MISSED" if ratio > case.most_ratio else "the slowest element"
+            print(f"{case.name:34}{ratio * usual:8.2f}{ratio:8.2f}{case.most_ratio:8.1f}{'':8}  {words}")
     store("commands", rows)
     return int(not all(row["met"] for row in rows.values()))
 
