@@ -11,7 +11,7 @@ from peers import Maker, medians
 
 TEETH = (30, 100, 300)
 # A tooth of the largest wheel may cost this much more than one of the smallest.
-MOST_PER_TOOTH = 1.5
+MOST_PER_TOOTH = {"seconds": 1.5, "validation": 1.0, "megabytes": 1.5}
 
 
 def peak_megabytes(maker: Maker) -> float:
@@ -38,7 +38,7 @@ def main() -> int:
         # The smallest wheel fits into memory that the process holds already, so its steps are compared.
         steps = [(b["megabytes"] - a["megabytes"]) for a, b in ((few, some), (some, many))]
         ratios["megabytes"] = steps[1] / (TEETH[2] - TEETH[1]) / (steps[0] / (TEETH[1] - TEETH[0])) if steps[0] else 0
-        within = max(ratios.values()) <= MOST_PER_TOOTH
+        within = all(ratios[name] <= most for name, most in MOST_PER_TOOTH.items())
         line = f"{ratios['seconds']:8.2f}{ratios['validation']:12.2f}{ratios['megabytes']:8.2f}"
         print(f"{'  per tooth':14}{line}{'' if within else '  MISSED'}", flush=True)
         rows[form], met = dict(zip(TEETH, figures, strict=True)) | {"per_tooth": ratios}, met and within

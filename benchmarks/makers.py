@@ -9,7 +9,7 @@ import math
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,34 +17,35 @@ from typing import Any
 CHORD_ERROR = 0.01
 MODULE, FACE, HELIX = 3.0, 30.0, 15.0
 PITCH, ROLLER, TOOTH_WIDTH, BORE = 15.875, 10.16, 8.9, 25.0  # Chain 50.
-# Each yields the name of a stage as it ends it.
-Stages = Iterator[str]
+Seconds = dict[str, float]
 
 
-def with_mdcad(form: str, teeth: int, folder: Path) -> Stages:
+def with_mdcad(form: str, teeth: int, folder: Path) -> Seconds:
+    """What a build does for each part. The clock is read once more, as validation begins."""
+    from mdcad.core.materials import material
     from mdcad.mechanics.involute import Tooth
     from mdcad.parts.gear import GearRim
+    from mdcad.parts.part import Part
     from mdcad.parts.sprocket import SprocketRim
     from mdcad.parts.wheel import Hub, Wheel
-    from mdcad.solids.export import Model
-    from mdcad.validation import tolerances
+    from mdcad.pipeline import models
+    from mdcad.sizing.design import Item
     from mdcad.validation.files import validate_part
-    from mdcad.validation.findings import Expected
 
+    def validate(*arguments: Any) -> Any:
+        times.append(time.perf_counter())
+        return validate_part(*arguments)
+
+    steel = material("AISI 1045 CD")
+    models.validate_part, times = validate, [time.perf_counter()]
     if form == "sprocket":
         rim = SprocketRim(teeth, "50", PITCH, ROLLER, 9.4, 15.09)
     else:
         rim = GearRim(Tooth(teeth, math.radians(20), 0.38, math.radians(HELIX * (form == "helical"))), MODULE, FACE)
     wheel = Wheel(rim, Hub(BORE * (form == "sprocket"), rim.root_radius, 0.0, rim.width))
-    model = Model(wheel)
-    yield "solid"
-    model.write_step(form, folder / "wheel.step")
-    yield "step"
-    model.write_stl(CHORD_ERROR, tolerances.VOLUME_AIM, folder / "wheel.stl")
-    yield "stl"
-    expected = Expected(model.volume, 1e9, model.volume, wheel.gauges(), CHORD_ERROR)
-    assert not validate_part(expected, folder / "wheel.step", folder / "wheel.stl").failures
-    yield "validation"
+    models.model_part(Item(form, "wheel", form, Part(form, wheel, steel)), CHORD_ERROR, folder, ("step", "stl"))
+    begin, made = times
+    return {"seconds": made - begin, "validation": time.perf_counter() - made}
 
 
 def bd_warehouse(form: str, teeth: int) -> Any:
@@ -65,22 +66,21 @@ def py_gearworks(form: str, teeth: int) -> Any:
     return gear(teeth, height=FACE, module=MODULE, dedendum_coefficient=1.25).build_part()
 
 
-def with_peer(make: Callable[[str, int], Any], form: str, teeth: int, folder: Path) -> Stages:
+def with_peer(make: Callable[[str, int], Any], form: str, teeth: int, folder: Path) -> Seconds:
     """In the peers' favor: no surface curves in the STEP, all cores for the mesh, and a loose angle."""
     from build123d import export_step
     from OCP.BRepMesh import BRepMesh_IncrementalMesh
     from OCP.StlAPI import StlAPI_Writer
 
+    begin = time.perf_counter()
     solid = make(form, teeth)
-    yield "solid"
     export_step(solid, folder / "wheel.step", write_pcurves=False)
-    yield "step"
     # Their own export_stl takes its tolerance as relative.
     BRepMesh_IncrementalMesh(solid.wrapped, CHORD_ERROR, False, 0.8, True)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
     assert writer.Write(solid.wrapped, str(folder / "wheel.stl"))
-    yield "stl"
+    return {"seconds": time.perf_counter() - begin}
 
 
 MAKERS = {
@@ -92,10 +92,7 @@ MAKERS = {
 
 def timed(name: str, form: str, teeth: int) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
-        seconds, begin = {}, time.perf_counter()
-        for stage in MAKERS[name](form, teeth, Path(folder)):
-            seconds[stage] = time.perf_counter() - begin
-            begin = time.perf_counter()
+        seconds = MAKERS[name](form, teeth, Path(folder))
         return seconds | {"triangles": (Path(folder, "wheel.stl").stat().st_size - 84) // 50}
 
 
