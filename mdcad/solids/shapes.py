@@ -14,6 +14,7 @@ from mdcad.parts.part import Shape
 from mdcad.parts.plain import Bar, BarHole, Plate, Turned
 from mdcad.parts.shaft import Keyseat, SplinedEnd, SteppedShaft
 from mdcad.parts.wheel import Wheel
+from mdcad.solids.holes import vet_holes
 from mdcad.solids.outlines import cut, extruded, level, revolved
 from mdcad.solids.wheel import wheel_solid
 
@@ -28,6 +29,7 @@ solid_of.register(Wheel, wheel_solid)
 
 @solid_of.register
 def _plate(plate: Plate) -> cq.Solid:
+    vet_holes(plate.outline, plate.holes)
     # Each cone runs past both of its ends, as edges that coincide trouble the kernel.
     chamfer = plate.chamfer
     cones = (
