@@ -5,12 +5,16 @@ from __future__ import annotations
 import cmath
 import itertools
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from mdcad.mechanics.involute import Tooth
-from mdcad.parts.contour import Contour
+from mdcad.parts.contour import Contour, Edge
 from mdcad.parts.gauges import Across, Gauge, Span
 from mdcad.parts.wheel import ToothedRim
+
+# In mm, between the arcs of the outline and the true curves.
+ARC_ERROR = 0.002
 
 
 @dataclass(frozen=True)
@@ -101,13 +105,12 @@ class GearRim(ToothedRim):
         return 2 * self.teeth * (lands + sum(abs(end - start) for start, end in itertools.pairwise(side)))
 
     def outline(self) -> Contour:
-        # Enough chords to stay within about 0.005 mm of the curves.
-        count = math.ceil(9 * math.sqrt(self.module)) + 4
-        side = self.fillet(count)[:-1] + self.flank(count)
+        arcs = [*_arcs(self.fillet), *_arcs(self.flank)]
+        side = [*(arc.start for arc in arcs), arcs[-1].end]
         tip = math.tan(cmath.phase(side[-1]) / 2)
         root = math.tan((math.pi / self.teeth - cmath.phase(side[0])) / 2)
-        rising = [(point.conjugate(), 0.0) for point in side[:-1]] + [(side[-1].conjugate(), tip)]
-        falling = [(point, 0.0) for point in side[:0:-1]] + [(side[0], root)]
+        rising = [(arc.start.conjugate(), -arc.bulge) for arc in arcs] + [(side[-1].conjugate(), tip)]
+        falling = [(end, -arc.bulge) for end, arc in zip(side[:0:-1], arcs[::-1], strict=True)] + [(side[0], root)]
         return Contour.around(rising + falling, self.teeth, math.pi / 2)
 
     @property
@@ -137,3 +140,19 @@ class GearRim(ToothedRim):
             middle = (half.real * out.real, half.real * out.imag, height * self.width)
             gauges.append(Across(f"tooth_at_{name}", 2 * half.imag, middle, (-out.imag, out.real, 0), metal=True))
         return gauges
+
+
+def _arcs(curve: Callable[[int], list[complex]]) -> list[Edge]:
+    """The fewest that follow it, each through three of its points. A cutting machine runs smoothly along arcs."""
+    for count in range(2, 40):
+        points, arcs, worst = curve(8 * count + 1), [], 0.0
+        for first in range(0, 8 * count, 8):
+            start, middle, end = points[first : first + 9 : 4]
+            arcs.append(arc := Edge(start, end, math.tan(cmath.phase((end - middle) / (middle - start)) / 2)))
+            if arc.bulge:
+                center = arc.center
+                misses = (abs(abs(point - center) - abs(start - center)) for point in points[first : first + 8])
+                worst = max(worst, *misses)
+        if worst < ARC_ERROR:
+            break
+    return arcs

@@ -11,7 +11,7 @@ import uuid
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from xml.sax.saxutils import quoteattr
 
 import numpy as np
@@ -24,6 +24,7 @@ from mdcad.solids.facets import STL_FACET
 from mdcad.solids.step.products import Product, StepFile
 
 GLB_ROOT = "assembly in mm"
+GL_16_BITS, GL_32_BITS = 5123, 5125
 TO_GLTF = np.array([[1e-3, 0, 0, 0], [0, 0, 1e-3, 0], [0, -1e-3, 0, 0], [0, 0, 0, 1]])
 
 
@@ -60,7 +61,23 @@ def write_glb(scene: trimesh.Scene, path: Path) -> None:
     for node in scene.graph.nodes_geometry:
         matrix, name = scene.graph[node]
         turned.graph.update(node, GLB_ROOT, matrix=matrix, geometry=name)
-    path.write_bytes(turned.export(file_type="glb", include_normals=False))
+    path.write_bytes(glb_of(turned))
+
+
+def glb_of(scene: trimesh.Scene) -> bytes:
+    """A mesh of few points numbers them in 16 bits, which saves a third of the file."""
+
+    def shorten(buffers: dict[Any, bytes], tree: dict[str, Any]) -> None:
+        keys = list(buffers)
+        for accessor in tree["accessors"].values():
+            # The greatest number of 16 bits has another meaning in glTF.
+            if accessor["componentType"] == GL_32_BITS and accessor["max"][0] < 0xFFFF:
+                key, accessor["componentType"] = keys[accessor["bufferView"]], GL_16_BITS
+                if len(buffers[key]) == 4 * accessor["count"]:
+                    numbers = np.frombuffer(buffers[key], "<u4").astype("<u2").tobytes()
+                    buffers[key] = numbers + bytes(len(numbers) % 4)
+
+    return bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False, buffer_postprocessor=shorten))
 
 
 def write_3mf(name: str, stl: Path, path: Path) -> None:

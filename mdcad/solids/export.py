@@ -12,6 +12,8 @@ from OCP.StlAPI import StlAPI_Writer
 from mdcad.core.companions import by_class
 from mdcad.core.errors import OutputError
 from mdcad.parts.part import Shape
+from mdcad.parts.plain import Plate
+from mdcad.parts.shaft import SteppedShaft
 from mdcad.parts.wheel import ToothedRim, Wheel
 from mdcad.parts.wire_form import WireForm
 from mdcad.solids.facets import STL_FACET, limit_triangles
@@ -37,6 +39,7 @@ class Model:
     def __init__(self, shape: Shape) -> None:
         self.volume = shape.volume
         self._least_volume_error = WIRE_VOLUME_ERROR if isinstance(shape, WireForm) else 0.0
+        self._lean = isinstance(shape, Plate | SteppedShaft)
         self.body = pieces_of(shape) or solid_of(shape)
 
     @cached_property
@@ -54,15 +57,15 @@ class Model:
             if isinstance(self.body, Toothed):
                 self.body.facets(chord_error).write_stl(path)
             else:
-                _write_whole(self.solid, chord_error, path)
+                _write_whole(self.solid, chord_error, self._lean, path)
             excess = abs(_stl_volume(path) / self.volume - 1) / max(volume_error, self._least_volume_error)
             if not 1 < excess < 100:  # Far beyond it the fault is not in the chords, and validation will name it.
                 return
             chord_error *= max(0.7 / excess, 0.1)
 
 
-def _write_whole(solid: cq.Solid, chord_error: float, path: Path) -> None:
-    mesh(solid, chord_error)
+def _write_whole(solid: cq.Solid, chord_error: float, lean: bool, path: Path) -> None:
+    mesh(solid, chord_error, lean)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
     if not writer.Write(solid.wrapped, str(path)):

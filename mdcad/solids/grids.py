@@ -13,6 +13,7 @@ import cadquery as cq
 import numpy as np
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_Torus
 from OCP.gp import gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.Poly import Poly_PolygonOnTriangulation, Poly_Triangle, Poly_Triangulation
 from OCP.TopAbs import TopAbs_FORWARD
@@ -98,11 +99,15 @@ def _cells(surface: BRepAdaptor_Surface, bounds: tuple[float, float, float, floa
         return np.maximum(np.linalg.norm(vector, axis=1), 1e-12)
 
     normal = np.cross(du, dv)
+    normal /= length(normal)[:, None]
     bend_u = (length(np.cross(du, duu)) / length(du)).max()
     bend_v = (length(np.cross(dv, dvv)) / length(dv)).max()
-    warp = (abs((normal * duv).sum(axis=1)) / length(normal)).max()
-    # For each m, the least n that leaves the sag within the deflection; then the fewest cells.
+    warp = abs((normal * duv).sum(axis=1)).max()
     room = 8 * deflection
+    if surface.GetType() == GeomAbs_Torus and ((normal * duu).sum(axis=1) * (normal * dvv).sum(axis=1) < 1e-6).all():
+        # A fillet is a saddle without warp, on which the two sags take from each other.
+        return [math.floor(math.sqrt(bend / room)) + 1 for bend in (bend_u, bend_v)]
+    # For each m, the least n that leaves the sag within the deflection; then the fewest cells.
     fewest = math.floor(math.sqrt(bend_u / room)) + 1
     options = []
     for m in range(fewest, 3 * fewest + 4):

@@ -20,14 +20,18 @@ from mdcad.solids.grids import mesh_spline_faces
 SHARES = (0.9, 0.45, 0.2, 0.08)
 
 
-def mesh(solid: cq.Shape, chord_error: float) -> None:
-    """The kernel takes its tolerance as a hint, so the error is measured and the mesh refined until it holds."""
+def mesh(solid: cq.Shape, chord_error: float, lean: bool = False) -> None:
+    """The kernel takes its tolerance as a hint, so the error is measured and the mesh refined until it holds.
+
+    The kernel keeps edges within half of what is asked. A `lean` mesh takes up that room, which only a gauge that meets
+    a curved face at a slant needs.
+    """
     for share in SHARES:
         BRepTools.Clean_s(solid.wrapped)
         gridded = mesh_spline_faces(solid, 0.9 * chord_error)
         parameters = IMeshTools_Parameters()
-        parameters.Deflection = share * chord_error
-        parameters.DeflectionInterior = share * chord_error / 2
+        parameters.Deflection = share * chord_error * (1 + lean)
+        parameters.DeflectionInterior = parameters.Deflection / 2
         parameters.Angle = parameters.AngleInterior = 0.8
         parameters.Relative = False
         if share == SHARES[0]:  # Three times faster on a toothed face; the usual one is the sturdier.

@@ -72,7 +72,7 @@ class Toothed:
         """One pitch is meshed, and its triangles are repeated. The flat sides are filled in last."""
         pieces = []
         if self._kept:
-            mesh(cq.Compound.makeCompound(self._kept), chord_error)
+            mesh(cq.Compound.makeCompound(self._kept), chord_error, lean=True)
             pieces.append(Facets.joined(map(Facets.of, self._kept)))
         bands: dict[ToothedRim, Facets] = {}
         for rim, band in {row.rim: row.band for row in self._rows}.items():

@@ -13,11 +13,13 @@ import shapely
 from ezdxf.enums import TextEntityAlignment
 
 from mdcad.core.units import INCH, mm
-from mdcad.documents.drawing.marks import LAYERS, TEXT, Arrow, Dimension, Hatch, Label, Line, Loop, Mark, Strokes, xy
+from mdcad.documents.drawing.marks import LAYERS, TEXT, Arrow, Dimension, Hatch, Label, Line, Loop, Mark, Strokes
 from mdcad.documents.drawing.sheet import Sheet
 from mdcad.parts.contour import Contour
 
 STYLE = "MDCAD"
+# Further digits would only make the file larger.
+DECIMALS, BULGE_DECIMALS = 6, 8
 DIMENSION_SIZES = {"dimtxt": TEXT, "dimasz": 2.5, "dimexo": 0.8, "dimexe": 1.5, "dimgap": 0.8}
 # DXF's codes for the kind of a dimension, and its flags for a block of its own and a placed text.
 _KINDS, _FLAGS = {"linear": 0, "diameter": 3, "radius": 4}, 32 | 128
@@ -87,9 +89,14 @@ def _undated() -> Iterator[None]:
 
 def _add_contour(layout: Any, contour: Contour, layer: str) -> None:
     if circle := contour.as_circle():
-        layout.add_circle(xy(circle[0]), circle[1] / 2, {"layer": layer})
+        layout.add_circle(_rounded(circle[0]), round(circle[1] / 2, DECIMALS), {"layer": layer})
     else:
-        layout.add_lwpolyline(contour.vertices, "xyb", close=True, dxfattribs={"layer": layer})
+        vertices = [(*_rounded(complex(x, y)), round(bulge, BULGE_DECIMALS)) for x, y, bulge in contour.vertices]
+        layout.add_lwpolyline(vertices, "xyb", close=True, dxfattribs={"layer": layer})
+
+
+def _rounded(point: complex) -> tuple[float, float]:
+    return round(float(point.real), DECIMALS) + 0.0, round(float(point.imag), DECIMALS) + 0.0
 
 
 def _literal(text: str) -> str:
@@ -103,7 +110,7 @@ class _Pen:
         self.document, self.offset, self.size, self.scale = document, offset, size, scale
 
     def at(self, point: complex) -> tuple[float, float]:
-        return xy((point + self.offset) * self.size)
+        return _rounded((point + self.offset) * self.size)
 
     def draw(self, mark: Mark, layout: Any) -> None:
         layer = {"layer": mark.layer}

@@ -2,13 +2,35 @@
 
 from __future__ import annotations
 
+import base64
+import gzip
+import math
+import re
+
 import numpy as np
 import trimesh
 from trimesh.viewer.notebook import scene_to_html
 
 from mdcad.documents.report.pictures import well_levels
+from mdcad.solids.assembly import glb_of
 
 FIELD_OF_VIEW = (50, 38)
+# A part is shown to so many steps across its size. Numbers that end in zeros pack well.
+STEPS = 2**15
+# The page and its model take a third of the room when they are packed.
+UNPACKER = """<!DOCTYPE html><script>
+const unpacked = (text) => new Response(
+  new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]).stream()
+    .pipeThrough(new DecompressionStream('gzip')));
+addEventListener('load', async () => {
+  const page = await unpacked('PACKED_PAGE').text(), reader = new FileReader();
+  reader.onload = () => {
+    document.write(page.replace('base64_data="MODEL', 'base64_data="' + reader.result.split(',')[1]));
+    document.close();
+  };
+  reader.readAsDataURL(await unpacked('PACKED_MODEL').blob());
+});
+</script>"""
 
 
 def viewer_page(scene: trimesh.Scene, upright: bool = False) -> str:
@@ -28,7 +50,15 @@ def viewer_page(scene: trimesh.Scene, upright: bool = False) -> str:
     angles, distance = ((-0.1, -1.15, 0), 1.6) if upright else ((0.85, 0, 0.35), 1.25)
     scene.camera = trimesh.scene.Camera("camera", fov=FIELD_OF_VIEW)  # Left to itself, it gets a random name.
     scene.set_camera(angles=angles, distance=distance, center=(0, 0, 0), fov=FIELD_OF_VIEW)
-    return scene_to_html(scene)
+    for mesh in scene.geometry.values():
+        step = 2.0 ** math.floor(math.log2(mesh.scale / STEPS))
+        mesh.vertices = np.round(mesh.vertices / step) * step
+    page = re.sub(r'(base64_data=")[^"]*', r"\1MODEL", scene_to_html(trimesh.Scene(trimesh.creation.box())))
+    return UNPACKER.replace("PACKED_PAGE", _packed(page.encode())).replace("PACKED_MODEL", _packed(glb_of(scene)))
+
+
+def _packed(content: bytes) -> str:
+    return base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
 
 
 def shorten_well(scene: trimesh.Scene) -> bool:
