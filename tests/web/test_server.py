@@ -171,3 +171,18 @@ def test_a_stopped_server_leaves_nothing(tmp_path, stop):
     assert server.process.wait() == (0 if stop == signal.SIGINT else 143)
     server.close()
     assert workers and not any(each.is_running() for each in workers) and not list(server.temporary.iterdir())
+
+
+@pytest.mark.bulk()
+def test_a_pages_second_build_keeps_what_has_not_changed(served, data):
+    def reused(**changes):
+        ticket = served.ask("builds", name="key", data=data | changes)["ticket"]
+        while "built" not in (state := json.loads(served.request("GET", f"/api/builds/{ticket}")[2])):
+            time.sleep(0.2)
+        return state["built"]["reused"], ticket
+
+    assert reused()[0] == 0
+    # Its STEP and STL; the drawing bears the title.
+    count, ticket = reused(title="Another")
+    served.ask(f"builds/{ticket}/cancel")
+    assert count == 2
