@@ -42,7 +42,7 @@ class Fingerprints:
 
     def _of(self, thing: Any, met: dict[int, tuple[object, bytes]]) -> bytes:
         """Plain data is spelled out. Anything else is a sign that no such spelling starts with, and a hash."""
-        kind = type(thing)
+        kind: Any = type(thing)
         if kind in _PLAIN or (kind in (tuple, list) and _PLAIN.issuperset(map(type, thing))):
             return marshal.dumps(thing, _UNSHARED)
         if known := met.get(id(thing)):
@@ -61,7 +61,7 @@ def _joined(pieces: Iterable[bytes]) -> bytes:
 
 
 def _content(thing: Any) -> Iterable[object]:
-    kind = type(thing)
+    kind: Any = type(thing)
     package = kind.__module__.partition(".")[0]
     if package == "mdcad" and _is_frozen(kind):
         return _state(thing)
@@ -95,7 +95,8 @@ def _content(thing: Any) -> Iterable[object]:
 
 def _state(thing: Any) -> list[object]:
     """The names of its attributes and their values, without those that it has only worked out from the others."""
-    slots, derived = _layout(type(thing))
+    kind: Any = type(thing)
+    slots, derived = _layout(kind)
     held = getattr(thing, "__dict__", {})
     names = tuple(sorted({*slots, *held} - derived))
     return [names, *(getattr(thing, name, None) for name in names)]

@@ -43,7 +43,7 @@ def earlier_build(folder: Path | None, tools: str | None) -> Earlier:
                 for job in _jobs(index["answers"]):
                     answers |= job["within"]
                 return Earlier(answers, partial(_content, folder, dict(index["files"]), archive))
-    return Earlier({}, {}.__getitem__)
+    return Earlier({}, dict[str, bytes]().__getitem__)
 
 
 def write_ledger(notes: Notes, tools: str | None, folder: Path, leaving: Collection[str]) -> None:

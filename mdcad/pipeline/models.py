@@ -101,16 +101,20 @@ def assembly_totals(placed: Sequence[Item]) -> tuple[int, float]:
 
 
 def assemble_step(whole: Whole, folder: Path) -> Record:
+    """A part whose STEP file is in the folder is taken from that, and any other is modeled."""
     with _kernel_failures("the assembly"):
-        assembly.write_step(_tree(whole), folder / ASSEMBLY_STEP)
+        assembly.write_step(_tree(whole, folder), folder / ASSEMBLY_STEP)
     verdict = validate_assembly(*assembly_totals(whole.placed), folder / ASSEMBLY_STEP, None, declared=whole.declared)
     return {"validation": _accepted("the assembly", verdict)}
 
 
-def _tree(whole: Whole) -> list[assembly.Node]:
+def _tree(whole: Whole, folder: Path) -> list[assembly.Node]:
     """A machine has its subassemblies. The parts of other elements stand beside the machines."""
     (placed, machines, _), counts, model = whole, Counter[str](), cache(export.Model)
-    looks = {item.name: (model(item.part.shape), index) for index, item in enumerate(placed)}
+    looks = {
+        item.name: (path if (path := folder / f"{item.stem}.step").exists() else model(item.part.shape), index)
+        for index, item in enumerate(placed)
+    }
 
     def nodes(name: str, member: Part | Assembly, owner: str = "") -> Iterator[assembly.Node]:
         for place in member.placements:

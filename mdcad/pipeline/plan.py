@@ -32,19 +32,21 @@ def solid_jobs(design: Design, record: Record, formats: Collection[str], folder:
     """Every file that the kernel writes, and all validation. A forced design may collide."""
     chord_error, placed, jobs = record["chord_error_mm"], design.assembly(), Jobs()
     machine, solid = holds_machine(design), sorted({*formats} & {"step", "stl", "3mf"})
-    whole = models.Whole.of(design, record) if placed else None
-    if whole and "step" in formats:
-        jobs[ASSEMBLING] = Job(partial(kept, partial(models.assemble_step, whole, folder=folder)), heavy=machine)
     for item in _made(design):
         call = partial(models.model_part, _shaped(item), chord_error, folder=folder, formats=solid, spare_step=stress)
         jobs[MODELING, item.name] = Job(partial(kept, call))
     for item in (item for item in (*placed, *reporting.pictured(design)) if item.part.bought):
-        call = partial(models.model_envelope, _shaped(item), chord_error, folder=folder)
-        jobs[OUTLINING, item.name] = Job(partial(kept, call))
-    if whole:
+        envelope = partial(models.model_envelope, _shaped(item), chord_error, folder=folder)
+        jobs[OUTLINING, item.name] = Job(partial(kept, envelope))
+    if placed:
+        whole = models.Whole.of(design, record)
         call = partial(models.assemble_glb, whole, chord_error if design.passed else None, folder=folder)
         meshes = [f"{item.stem}.stl" for item in placed]
         jobs[FITTING] = Job(partial(kept, call, meshes), _meshing(jobs), heavy=machine)
+        if "step" in formats:
+            call = partial(models.assemble_step, whole, folder=folder)
+            bodies = [f"{item.stem}.step" for item in placed if not item.part.bought]
+            jobs[ASSEMBLING] = Job(partial(kept, call, bodies), _meshing(jobs), heavy=machine)
     return jobs
 
 

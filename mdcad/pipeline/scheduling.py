@@ -116,7 +116,8 @@ def _side_by_side(
                     raise reply
                 if swollen:
                     dismiss(pipe)
-                yield busy.pop(pipe), *reply
+                value, notes = reply
+                yield busy.pop(pipe), value, notes
     finally:
         # Whatever they still do is of no use, and they must not write into a folder that is being cleared.
         dismiss(*processes)

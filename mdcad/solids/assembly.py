@@ -29,24 +29,25 @@ TO_GLTF = np.array([[1e-3, 0, 0, 0], [0, 0, 1e-3, 0], [0, -1e-3, 0, 0], [0, 0, 0
 
 
 class Node(NamedTuple):
-    """In the tree of a STEP file: a piece with its part's model and the index of its color, or a subassembly."""
+    """In the tree of a STEP file: a subassembly, or a piece with its part's model or file and its color's index."""
 
     label: str
     placement: Placement
-    model: Model | None = None
+    model: Model | Path | None = None
     color: int = 0
     members: Sequence[Node] = ()
 
 
 def write_step(members: Sequence[Node], path: Path) -> None:
     """Pieces of one model and color share a solid in the file, which is named after the first of them."""
-    file, parts = StepFile(), dict[tuple[Model, int], Product]()
+    file, parts = StepFile(), dict[tuple[Model | Path, int], Product]()
 
     def product(node: Node) -> Product:
         if node.model is None:
             return file.assembly(node.label, [(each.label, product(each), each.placement) for each in node.members])
         if (key := (node.model, node.color)) not in parts:
-            parts[key] = file.part(node.label, node.model.body, color_of(node.color))
+            body = node.model if isinstance(node.model, Path) else node.model.body
+            parts[key] = file.part(node.label, body, color_of(node.color))
         return parts[key]
 
     product(Node("assembly", Placement(), members=members))

@@ -1,6 +1,7 @@
 """The files as other programs read them."""
 
 import ezdxf
+import numpy as np
 import pytest
 import trimesh
 from OCP.STEPCAFControl import STEPCAFControl_Reader
@@ -11,6 +12,7 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 import mdcad
+from mdcad.documents.drawing.polylines import add_polylines
 
 
 @pytest.fixture(scope="module")
@@ -64,3 +66,16 @@ def test_a_printed_part_may_be_named_after_a_camera(run, tmp_path):
     assert run("build", "slider.toml", "--formats", "stl")[0] == 0
     (package,) = (tmp_path / "outputs/slider").glob("camera_slider*.3mf")
     assert trimesh.load_mesh(package).is_watertight
+
+
+def test_many_polylines_at_once_read_back_as_single_ones(tmp_path):
+    document, runs = ezdxf.new("R2010"), [np.array([0, 1.5 + 2j, -3j]), np.array([4, 1e-5j])]
+    add_polylines(document.modelspace(), runs, "OUTLINE")
+    document.modelspace().add_circle((0, 0), 1)
+    document.saveas(tmp_path / "a.dxf")
+    read = ezdxf.readfile(tmp_path / "a.dxf")
+    *lines, circle = read.modelspace()
+    assert [[complex(*point) for point in line.get_points("xy")] for line in lines] == [list(run) for run in runs]
+    assert {line.dxf.layer for line in lines} == {"OUTLINE"} and not read.audit().has_issues
+    handles = {int(each.dxf.handle, 16) for each in (*lines, circle)}
+    assert len(handles) == 3 and max(handles) < int(read.header["$HANDSEED"], 16)

@@ -14,6 +14,7 @@ from ezdxf.enums import TextEntityAlignment
 
 from mdcad.core.units import INCH, mm
 from mdcad.documents.drawing.marks import LAYERS, TEXT, Arrow, Dimension, Hatch, Label, Line, Loop, Mark, Strokes
+from mdcad.documents.drawing.polylines import add_polylines
 from mdcad.documents.drawing.sheet import Sheet
 from mdcad.parts.contour import Contour
 
@@ -120,9 +121,7 @@ class _Pen:
             case Line():
                 layout.add_lwpolyline(map(self.at, mark.points), "xy", dxfattribs=layer)
             case Strokes():
-                for run in mark.runs:
-                    points = ((run + self.offset) * self.size).round(3).view(float).reshape(-1, 2)
-                    layout.add_lwpolyline(points.tolist(), "xy", dxfattribs=layer)
+                add_polylines(layout, [((run + self.offset) * self.size).round(3) for run in mark.runs], mark.layer)
             case Loop():
                 _add_contour(layout, mark.contour.moved(shift=self.offset * self.size, scale=self.size), mark.layer)
             case Arrow():

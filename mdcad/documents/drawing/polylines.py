@@ -12,7 +12,7 @@ _HEAD = "  0\nLWPOLYLINE\n  5\n{}\n330\n{}\n100\nAcDbEntity\n  8\n{}\n100\nAcDbP
 _POINT = " 10\n{!r}\n 20\n{!r}\n"
 
 
-class _Polylines(LWPolyline):
+class _Polylines(LWPolyline):  # type: ignore[misc]
     """It stands in the document as one entity, and is written as many, each under its own handle."""
 
     runs: dict[str, list[float]]

@@ -71,13 +71,19 @@ def _by_kernel(shape: cq.Shape, before: int) -> Body:
         if not (done and (found := re.search(r"BREP_SHAPE_REPRESENTATION\('',\(#\d+,#(\d+)\),#(\d+)\)", text))):
             raise OutputError("the kernel could not write the solid as STEP.")
         first, end = map(int, found.groups())
-        pieces = re.split(r"(?<=#)(\d+)", text[text.index(f"\n#{first}=") + 1 : text.index(f"\n#{end}=") + 1])
-        pieces[1::2] = [str(int(number) - first + entities.count + 1) for number in pieces[1::2]]
+        own = text[text.index(f"\n#{first}=") + 1 : text.index(f"\n#{end}=") + 1]
         solids.append(f"#{entities.count + 1}")
-        entities.lines.append("".join(pieces))
+        entities.lines.append(renumbered(own, entities.count + 1 - first))
         entities.count += end - first
         uncertainty = max(uncertainty, *map(float, re.findall(r"LENGTH_MEASURE\(\s*([^)]+)\)", text)))
     return Body(entities, solids, uncertainty)
+
+
+def renumbered(text: str, shift: int) -> str:
+    """Of entities that hold no text of the user's."""
+    pieces = re.split(r"(?<=#)(\d+)", text)
+    pieces[1::2] = [str(int(number) + shift) for number in pieces[1::2]]
+    return "".join(pieces)
 
 
 def _has_splines_on_cones(solid: cq.Solid) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 import cadquery as cq
 
 from mdcad.parts.part import Placement
-from mdcad.solids.step.bodies import LEAST_UNCERTAINTY, body_of
+from mdcad.solids.step.bodies import LEAST_UNCERTAINTY, Body, body_of, renumbered
 from mdcad.solids.step.entities import Entities, listed, real, string
 from mdcad.solids.toothed import Toothed
 
@@ -59,9 +60,10 @@ class StepFile:
         self._units = list(map(entities.new, UNITS))
         self._origin, self._pieces = self._place(Placement()), 0
 
-    def part(self, name: str, shape: cq.Shape | Toothed, color: Sequence[float] = ()) -> Product:
+    def part(self, name: str, shape: cq.Shape | Toothed | Path, color: Sequence[float] = ()) -> Product:
+        """A path is that of a file of one part, which this class wrote."""
         entities = self._entities
-        body = body_of(shape, entities.count)
+        body = _body_in(shape, entities.count) if isinstance(shape, Path) else body_of(shape, entities.count)
         entities.lines += body.entities.lines
         entities.count = body.entities.count
         context = self._context(body.uncertainty)
@@ -117,3 +119,15 @@ class StepFile:
         defined = new(f"PRODUCT_DEFINITION_SHAPE('','',{made.definition})")
         new(f"SHAPE_DEFINITION_REPRESENTATION({defined},{made.shape})")
         return made
+
+
+def _body_in(path: Path, before: int) -> Body:
+    """Its entities stand together, between those that every file starts with and its uncertainty."""
+    text, first, entities = path.read_text(encoding="ascii"), StepFile()._entities.count + 1, Entities(before)
+    end = re.search(r"^#(\d+)=UNCERTAINTY_MEASURE_WITH_UNIT\(LENGTH_MEASURE\(([^)]+)\)", text, re.MULTILINE)
+    solids = re.search(r"^#\d+=ADVANCED_BREP_SHAPE_REPRESENTATION\('',\(#\d+,([^)]+)\)", text, re.MULTILINE)
+    assert end and solids, f"{path.name} holds no part"
+    shift = before + 1 - first
+    entities.lines.append(renumbered(text[text.index(f"\n#{first}=") + 1 : end.start()], shift))
+    entities.count += int(end[1]) - first
+    return Body(entities, renumbered(solids[1], shift).replace("\n", "").split(","), float(end[2]))
