@@ -20,6 +20,7 @@ from mdcad.core.version import VERSION
 from mdcad.documents.prose import with_equivalents
 from mdcad.pipeline.disk import NO_ROOM, unwritten
 from mdcad.sizing.kinds import kind_names, template_names, template_text
+from mdcad.solids.kernel import spare_viewer
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -266,6 +267,7 @@ def run() -> None:
     """The installed command."""
     global _own_process
     _own_process = True
+    spare_viewer()
     stop_tidily()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
