@@ -88,7 +88,8 @@ def typeset(template: str, data: Any, files: Mapping[str, bytes], path: Path) ->
             except typst.TypstError as error:
                 raise OutputError(f"{path.name} could not be typeset: {error}") from error
         assert isinstance(pdf, bytes)
-        return pdf
+        # It is the default, and poppler takes it for an error. Blanks keep every offset in the file.
+        return pdf.replace(b"/Marked true/Suspects false", b"/Marked true".ljust(27))
 
     path.write_bytes(recalled(compiled, "typeset", sources))
 

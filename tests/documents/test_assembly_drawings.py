@@ -220,6 +220,7 @@ def test_the_set_has_every_sheet_behind_its_index_and_the_record_names_the_files
         entry["files"] = {} if item.part.bought else papers.part_job(design, item, {"pdf", "dxf"}, folder)()
     papers.enter(design, papers.draw_design(design, {"pdf", "dxf"}, folder), record)
     assert [entry["files"]["pdf"] for entry in record["assemblies"]] == ["assembly.pdf", "b-frame.pdf"]
+    assert "/Suspects" not in pypdf.PdfReader(folder / "drawings.pdf").root_object["/MarkInfo"]
     index, *pages = (page.extract_text() for page in pypdf.PdfReader(folder / "drawings.pdf").pages)
     assert re.findall(r"\S+\.pdf", index) == ["assembly.pdf", "b-frame.pdf", "cut_lengths.pdf", "b-foot.pdf"]
     for number, (page, words) in enumerate(

@@ -169,9 +169,10 @@ def fitted(name):
 
 
 def test_no_bearing_has_to_pass_a_key_and_a_rotor_goes_on_first():
-    step, said, _ = fitted("hammer_mill")
+    step, said, steps = fitted("hammer_mill")
     assert step["rotor_shaft_bearing"] < step["rotor_drive_driven_key"] == step["rotor_drive_driven"]
-    assert "First slide rotor hub (1) onto rotor shaft (1), and then a bearing from each end." in said
+    assert "Put rotor hub (1) onto rotor shaft (1), and only then a bearing from each end." in said
+    assert "motor_wheel" not in [each.assembly.name for each in steps]
 
 
 def test_a_gear_case_goes_over_bare_shafts_and_a_collar_is_made_before_it_is_shut_in():

@@ -86,8 +86,8 @@ def assert_complete(design, stock):
             assert faults_of(drawn) == [], item.name
             assert missing(item.part.shape, [drawn], stock == "inch") == [], item.name
             covered, spanned = fill_of(drawn)
-            # A washer's one narrow view covers the least.
-            assert covered > 0.2 and spanned > 0.45, item.name
+            # A long, thin bar covers the least.
+            assert covered > 0.28 and spanned > 0.45, item.name
 
 
 @pytest.mark.parametrize("name", template_names())

@@ -106,7 +106,7 @@ def _mark(view: View, lines: dict[str, tuple[complex, complex, complex]]) -> Non
             tip = next(each for each in places(rim, out) if all(abs(each - other) > 1.5 * LETTER for other in taken))
             taken.append(tip)
             view.marks += [
-                Line([tip - END * out, tip]),
+                Line([tip - END * out, tip], "PLANES"),
                 Line([tip - ARROW * look, tip], "DIMENSIONS"),
                 Arrow(tip, look),
             ]

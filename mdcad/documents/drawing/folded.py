@@ -41,7 +41,7 @@ def _folded_views(sheet: Folded, scale: float) -> Views:
         way = f"{math.degrees(abs(bend.angle)):.1f}° {'up' if bend.angle > 0 else 'down'}"
         table.append((f"B{number}: {'roll' if rolled else 'bend'} {way}", f"inside R{measure(bend.radius)}"))
     notes = [*plain.notes, "Up is toward you. A bend line is the middle of its bend; roll between two lines."]
-    return Views([flat], [_formed(sheet, sheet.bends[0], scale)], table=table, notes=notes)
+    return Views([flat], [_formed(sheet, sheet.bends[0], scale)], table=[*table, *plain.table], notes=notes)
 
 
 def _formed(sheet: Folded, bend: Bend, scale: float) -> View:

@@ -29,6 +29,7 @@ LAYERS = {
     "OUTLINE": Layer(0.35, 7),
     "HIDDEN": Layer(0.18, 8, (3, 1)),
     "CENTER": Layer(0.18, 1, (8, 1, 0.5, 1)),
+    "PLANES": Layer(0.5, 7),
     "HATCH": Layer(0.13, 8),
     "DIMENSIONS": Layer(0.18, 5),
     "TEXT": Layer(0.25, 7),

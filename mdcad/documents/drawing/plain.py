@@ -23,6 +23,8 @@ from mdcad.parts.plain import Fits, Plate, Turned
 MOST_CORNERS, RELIEF, MOST_FIGURES = 16, 3.0, 24
 # Up to so many fitted holes are also dimensioned from the first of them.
 MOST_BORES = 5
+# A ring that is shorter than so many of its radii is also shown from its face.
+FLAT = 1.0
 # Of the millimeters that are marked out, sawn and drilled.
 CUT_DECIMALS = 1
 
@@ -51,7 +53,9 @@ def plate_views(plate: Plate, scale: float) -> Views:
         centers = (edge.center for edge in edges if edge.bulge)
         points += [at for at in centers if left <= at.real <= right and bottom <= at.imag <= top]
         dimension_radii(face, edges)
-    elif corners := _main_corners(others):
+    elif (corners := _main_corners(others)) and others == [plate.outline]:
+        views.table = _corner_table(face, corners, complex(left, bottom))
+    elif corners:
         points += corners
     else:
         views.notes = [ForMetal("Cut the contours from the outline file.")]
@@ -79,7 +83,17 @@ def _main_corners(contours: Sequence[Contour]) -> list[complex]:
     for corner in (point for each in contours for point in each.corners()):
         kept += [corner] * all(abs(corner - each) > RELIEF for each in kept)
     figures = max(len({round((each / way).real, CUT_DECIMALS) for each in kept}) for way in (1, 1j))
-    return kept if figures <= MOST_FIGURES else []
+    return kept if figures <= MOST_FIGURES and (contours[1:] or len(kept) <= 2 * MOST_CORNERS) else []
+
+
+def _corner_table(face: View, corners: Sequence[complex], origin: complex) -> list[tuple[str, str]]:
+    """They are joined in their order."""
+    rows = [("Corner, in order", "right, up from 0")]
+    for number, corner in enumerate(corners, 1):
+        own = corner - origin
+        rows.append((f"C{number}", f"{measure(own.real, CUT_DECIMALS)}, {measure(own.imag, CUT_DECIMALS)}"))
+    face.note(corners[0], "C1")
+    return rows
 
 
 def _dimension_openings(face: View, plate: Plate) -> None:
@@ -142,7 +156,8 @@ def turned_views(part: Turned, scale: float) -> Views:
         for edge in section.edges()
         if start < edge.at(0.5).imag < end - 1e-3
     )
-    side = View(scale, "A-A" if part.bolt_circles else "")
+    faced = bool(part.bolt_circles) or (hollow and end - start < FLAT * radius and not part.cross_holes)
+    side = View(scale, "A-A" if faced else "")
     views = Views([side])
     if opened := hollow or part.bolt_circles or part.end_holes:
         _cut_open(side, part)
@@ -165,7 +180,7 @@ def turned_views(part: Turned, scale: float) -> Views:
             side.linear(complex(hole.z - hole.diameter / 2, y), complex(hole.z + hole.diameter / 2, y), "top", text)
         else:
             side.diameter(complex(hole.z), hole.diameter, text)
-    if part.bolt_circles:
+    if faced:
         views.main.insert(0, turned_face(part, radius, scale))
     return views
 

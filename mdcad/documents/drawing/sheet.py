@@ -20,6 +20,8 @@ from mdcad.parts.contour import Contour
 PAPERS = {"A4": (297, 210), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 # In mm of paper. A part that would be reduced to less than this gets the next sheet.
 LEAST_SIZES = {"A4": 115, "A3": 90, "A2": 50}
+# Where less than the first share of that sheet would be covered, the second share of the least size will do.
+EMPTY, SHRUNK = 0.45, 0.65
 # For all but a slender part, which would leave a larger sheet empty.
 SMALLEST_ON_A4 = 1 / 5
 # In mm of paper: an enlarged part stays under the first, and a detail is enlarged to about the second.
@@ -65,6 +67,12 @@ class Sheet:
     views: Sequence[Box] = ()
     texts: Sequence[Box] = ()
 
+    @property
+    def covered(self) -> float:
+        """The share of the frame's area that they take."""
+        areas = ((right - left) * (top - bottom) for left, bottom, right, top in (*self.views, *self.texts))
+        return sum(areas) / (self.width - BINDING - MARGIN) / (self.height - 2 * MARGIN)
+
 
 def room_on(paper: str) -> Box:
     width, height = PAPERS[paper]
@@ -94,17 +102,15 @@ def lay_out(views_at: Callable[[float], Views], block: TitleBlock, notes: Sequen
     def details(scale: float, enlarged: bool) -> list[Block]:
         return [Block.of((view.enlarged(DETAIL) if enlarged else view).finished()) for view in draft(scale).details]
 
-    for paper in PAPERS:
+    def on(paper: str, least: float, smallest: float) -> Sheet | None:
         room, texts = room_on(paper), _texts(draft(1).table, notes, paper)
         taken = [title_box(paper), *(each.box for each in texts)]
         if any(each.box[3] > room[3] + 3 for each in texts) or (texts[1:] and texts[1].box[1] < taken[0][3]):
-            continue
+            return None
         # What the dimensions add to the outlines is about the same at every scale.
         margins = complex(GAP * len(sizes) + 10, 12)
         for scale in SCALES:
-            if paper == "A4" and scale < SMALLEST_ON_A4 and min(sizes[0].real, sizes[0].imag) > size / 10:
-                break
-            if size * scale < (LEAST_SIZES.get(paper, 0) if scale < 1 else 0.5 * LEAST_SIZES.get(paper, 0)):
+            if scale < smallest or size * scale < (least if scale < 1 else 0.5 * least):
                 break
             if (scale > 1 and size * scale > LARGEST_ENLARGED) or not packed([row * scale + margins], room, taken):
                 continue
@@ -115,6 +121,13 @@ def lay_out(views_at: Callable[[float], Views], block: TitleBlock, notes: Sequen
                 blocks = [main(scale), *details(scale, enlarged)]
                 if spots := packed([each.size for each in blocks], room, taken):
                     return framed(spread(blocks, spots, room, taken), texts, block, scale, paper)
+        return None
+
+    smallest = SMALLEST_ON_A4 * (min(sizes[0].real, sizes[0].imag) > size / 10)
+    for smaller, paper in zip(("", *PAPERS), PAPERS, strict=False):
+        if sheet := on(paper, LEAST_SIZES.get(paper, 0), smallest * (paper == "A4")):
+            empty = smaller and sheet.covered < EMPTY
+            return (on(smaller, SHRUNK * LEAST_SIZES.get(smaller, 0), 0) if empty else None) or sheet
     raise OutputError(f"the drawing of {block.part} fits on no sheet.")
 
 

@@ -115,7 +115,7 @@ class View:
         """Upright, and seen from the left."""
         for sign in (1, -1):
             end = complex(x * self.scale, sign * (radius * self.scale + 7))
-            self.marks += [Line([end - sign * 4j, end]), Line([end - 5, end], "DIMENSIONS"), Arrow(end, 1)]
+            self.marks += [Line([end - sign * 4j, end], "PLANES"), Line([end - 5, end], "DIMENSIONS"), Arrow(end, 1)]
             self._letters.append((letter, end))
 
     def linear(

@@ -119,7 +119,11 @@ class _Planner:
         held = _names(units) | self.hardware
         own = [each for each in fixings if each.joint.type != "ground" and held >= set(each.joint.parts)]
         grounded = any(each.joint.type == "ground" for each in fixings)
-        in_place = grounded or node.in_place or bool(self._interrupted(held - self.hardware))
+        # A taper bush is drawn tight only on its shaft.
+        clamped = {name for each in own if each.joint.type == "clamped" for name in each.joint.parts}
+        seats = {each.joint.parts[0] for each in own if each.joint.type == "keyed"}
+        loose = any(unit.is_of("bush") and unit.name in clamped - seats for unit in units)
+        in_place = grounded or loose or node.in_place or bool(self._interrupted(held - self.hardware))
         if not node.welded and (in_place or len(units) < 2 or not _connected(units, own)):
             return [replace(unit, within=(node.name, *unit.within)) for unit in whole], fixings
         if all(step.assembly.name != node.name for step in self.steps):

@@ -158,7 +158,7 @@ class Telling:
                 inner = dict.fromkeys(each.part for each in new if bearings[0].at < each.at < bearings[-1].at)
                 if inner:
                     belt = ", with its belt hung around it" * any(map(self._is_belted, inner))
-                    yield f"First slide {self._named(inner)} onto {on}{belt}, and then a bearing from each end."
+                    yield f"Put {self._named(inner)} onto {on}{belt}, and only then a bearing from each end."
                 if outer := dict.fromkeys(each.part for each in new if each.part not in inner):
                     yield f"The bearings go onto {on} before {self._named(outer)} and any key for that."
             elif new:

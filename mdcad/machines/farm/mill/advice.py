@@ -50,6 +50,7 @@ def instruct(sheet: Worksheet, rotor: HammerRotor, case: MillCase, screen: float
         match=Amount(match, SMALL_MASS),
         pitch=length(rotor.pitch),
     )
+    tell("assembly", "hopper_bolt", "The hopper leans over its bolts, so their heads go below.")
     tell(
         "assembly",
         "lid_bolt",
