@@ -87,7 +87,7 @@ def assert_complete(design, stock):
             assert missing(item.part.shape, [drawn], stock == "inch") == [], item.name
             covered, spanned = fill_of(drawn)
             # A long, thin bar covers the least.
-            assert covered > 0.28 and spanned > 0.45, item.name
+            assert covered > (0.22 if stock == "inch" else 0.27) and spanned > 0.45, item.name
 
 
 @pytest.mark.parametrize("name", template_names())

@@ -19,7 +19,7 @@ from mdcad.parts.contour import Contour
 from mdcad.parts.plain import Bar, BarHole
 
 # In mm of paper. A bar that is narrower than the first has its holes on a shortened view, as long as the second.
-NARROW, SHORTENED = 9.0, 210.0
+NARROW, SHORTENED = 7.0, 165.0
 
 
 def bar_views(bar: Bar, scale: float) -> Views:
