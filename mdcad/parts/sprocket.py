@@ -80,11 +80,11 @@ class SprocketRim(ToothedRim):
         """Where the side relief begins."""
         return self.tip_radius - math.sqrt(self.pitch**2 - (self.pitch - self.side_relief) ** 2)
 
-    @property
+    @cached_property
     def width(self) -> float:
         return self.rows()[-1][1]
 
-    @property
+    @cached_property
     def largest_hub_radius(self) -> float:
         """Clears the link plates."""
         return round_down(self.pitch / math.tan(math.pi / self.teeth) - 1.04 * self.plate_height - 0.76, 0.5) / 2

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from mdcad.core.catalogs import Row
@@ -98,7 +99,9 @@ class Bore(NamedTuple):
     @property
     def reach(self) -> float:
         """From the axis, in mm."""
-        return self.hub(0.0, 0.0, 0.0).opening_radius
+        if self.spline or self.flats:
+            return self.hub(0.0, 0.0, 0.0).opening_radius
+        return _round_reach(self.diameter, self.key)
 
     @property
     def drives(self) -> bool:
@@ -172,6 +175,12 @@ class FittedWheel:
                 yield nut_part(f"{name}_nut", self.screw)
         for part in self.bought:
             yield part.at(*(placement * each for each in part.placements))
+
+
+@lru_cache(maxsize=256)
+def _round_reach(diameter: float, key: KeyStock | None) -> float:
+    """Every wheel tries the same standard bores."""
+    return Bore(diameter, key).hub(0.0, 0.0, 0.0).opening_radius
 
 
 def set_screw_for(opening: Bore, largest: float = 25.4 * MM) -> Row | None:

@@ -170,6 +170,8 @@ def _options(
     refusals, tried = [], 0
     for bore in bores_of(duty, wish, needed):
         if only is not None and abs(bore.diameter - only) > 1e-6:
+            if tried:
+                break
             continue
         tried += 1
         try:

@@ -114,7 +114,7 @@ class LoopDrive(HubKeys, Printable[Size], Drive[Size]):
         assert isinstance(part.shape, Wheel)
         # A stepped drive has each of these for each step.
         pulls, speeds = (
-            [float(step.value) for name, step in sheet.steps.items() if re.fullmatch(rf"(step_\d+_)?{wanted}", name)]
+            [sheet[name] for name in filter(re.compile(rf"(step_\d+_)?{wanted}").fullmatch, sheet.steps)]
             for wanted in ("shaft_load", "speed" if part.name == "driver" else "output_speed")
         )
         own, speed = sheet.of(part.name), max(speeds)
