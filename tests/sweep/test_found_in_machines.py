@@ -151,3 +151,10 @@ def test_the_slots_under_a_nema_motor_are_no_wider_than_its_holes(power):
         head = drive_head(bench_of(), Drive(Prime("motor")), power, 900 * RPM, 0.0, 25.4, 1)
     holes = [joint.bolting.hole for joint in head.assembly.joints if joint.name.startswith("motor_bolt")]
     assert holes and max(holes) <= head.train.source.motor.body().feet.hole
+
+
+def test_a_chain_is_selected_for_a_rider_who_stands_on_the_pedal():
+    rotor = {"kind": "rotor", "mass": "25 kg", "diameter": "700 mm", "span": "423 mm", "power": "40 W"}
+    stages = [{"kind": "chain_drive", "output_speed": "154 rpm"}, rotor]
+    train = mdcad.Drivetrain(source="pedal", stock="inch", stages=stages).size()
+    assert train.passed and next(each for each in train.checks if each.name == "stage_1_jam").safety_factor >= 2

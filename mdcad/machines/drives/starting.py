@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 
 from mdcad.core.units import FORCE, FRACTION, INERTIA, MM, SPEED, TORQUE, Amount
@@ -10,12 +11,16 @@ from mdcad.machines.drives.carrying import BELT_SLIP, BELT_SURGE, LEAST_PIN, SHE
 from mdcad.machines.drives.prime import LONGEST_START, START_TORQUE
 from mdcad.machines.drives.stages import Carried
 from mdcad.machines.modules.rotors import JAM_TIME
+from mdcad.machines.modules.stations import Flow
 from mdcad.machines.rules import OWN, RECALLED, Rule
 from mdcad.mechanics import flywheels, rotors
+from mdcad.sizing.result import Result
 
 GYRATION = Rule("wheel_inertia_share", 0.5, f"of a wheel's mass, taken as at its rim: {OWN}")
 IDLE_DRAG = Rule("idle_drag", 0.03, f"of the rated torque, which slows an empty machine: {OWN}", FRACTION)
 CHAIN_MARGIN = Rule("peak_chain_safety_factor", 2.0, f"on the breaking load, in a start or a jam: {RECALLED}")
+# The most that is asked of a chain's rated power, for the sake of its breaking load.
+MOST_CHAIN_FACTOR = 20.0
 # In s: an engine's clutch or belt that slips for longer grows hot.
 LONGEST_SLIP = 15.0
 # In J: with more, a rotor pushes a tractor on through its gearbox.
@@ -64,6 +69,26 @@ def rate_start(
     return down
 
 
+def _chain_pull(result: Result, flow: Flow, peak: Peak) -> float:
+    """In a start or a jam. It is 0 for a stage that has no breaking load."""
+    rated = "breaking_load" in result and "chain_speed" in result
+    return peak.torque * flow.speed / result.worksheet["chain_speed"] if rated else 0.0
+
+
+def strengthen_chains(train: Sequence[Carried], found: Mapping[int, Peak]) -> bool:
+    """A chain is selected for its steady load, so one that a jam would break is asked for more. Whether any was."""
+    asked = False
+    for stage, flow, result in train:
+        if not (result and result.passed and stage.number in found) or stage.pins:
+            continue
+        pull, given = _chain_pull(result, flow, found[stage.number]), stage.keys.keys() & {"chain", "safety_factor"}
+        if pull and not given and (short := CHAIN_MARGIN.value * pull / result.worksheet["breaking_load"]) > 1:
+            has = next((each.safety_factor for each in result.checks if each.name == "plate_fatigue"), math.inf)
+            if (wanted := round(has * max(short, 1.1), 2)) <= MOST_CHAIN_FACTOR:
+                stage.usual["safety_factor"], asked = wanted, True
+    return asked
+
+
 def rate_jams(bench: Bench, train: Sequence[Carried], found: Mapping[int, Peak], speeds: Mapping[int, float]) -> None:
     """States each link's greatest torque, and what it needs to be spared more."""
     bench.rule(JAM_TIME)
@@ -75,12 +100,13 @@ def rate_jams(bench: Bench, train: Sequence[Carried], found: Mapping[int, Peak],
         for rule in (BELT_SLIP, BELT_SURGE) if stage.role.slips else (SHEAR_PIN, LEAST_PIN):
             bench.rule(rule)
         own.note("peak_torque", peak.torque, TORQUE, "T_p", "on its driver: what reaches it, or what it lets through")
-        if "breaking_load" in result and "chain_speed" in result:
-            pull, breaking = (
-                peak.torque * flow.speed / result.worksheet["chain_speed"],
-                result.worksheet["breaking_load"],
-            )
-            own.check("jam", demand=pull, capacity=breaking, dimension=FORCE, required=bench.rule(CHAIN_MARGIN))
+        if pull := _chain_pull(result, flow, peak):
+            terms = {
+                "demand": pull,
+                "capacity": result.worksheet["breaking_load"],
+                "required": bench.rule(CHAIN_MARGIN),
+            }
+            own.check("jam", dimension=FORCE, remedy="Give the stage a heavier chain, or more strands.", **terms)
         if peak.exposed:
             torque = Amount(peak.torque * flow.speed / speeds[stage.driven], TORQUE)
             pin = "Drive the shaft that turns at {speed} through a shear pin or a slip clutch that gives at {torque}."

@@ -22,7 +22,7 @@ from mdcad.machines.drives.plan import SOURCE, Axle, Link, Prime
 from mdcad.machines.drives.prime import ENGINE_LOAD, GEARED_SHEAR, Adapted, choose_prime, seat_name
 from mdcad.machines.drives.roles import ROLES
 from mdcad.machines.drives.stages import Carried, Stage, suits
-from mdcad.machines.drives.starting import rate_jams, rate_start
+from mdcad.machines.drives.starting import rate_jams, rate_start, strengthen_chains
 from mdcad.machines.modules.plain_shaft import Diameters, Spindle, diameters_for, passes, plain_shaft
 from mdcad.machines.modules.stations import Flow
 from mdcad.mechanics import shafts
@@ -127,6 +127,8 @@ class _Transmission:
             train, speeds = carrying.carry(self.stages, self.speed, self.reaching, self.targets, service, self._bore)
             flows = {index: Flow(speed, self.powers[index]) for index, speed in speeds.items()}
             duty = Duty(flows, *carrying.peaks(train, speeds, first, self.inertias, service), service)
+            if strengthen_chains(train, duty.peaks):
+                continue
             sizes = {index: each[0] for index, each in self.options.items()}
             laid, frames = arrange(self.axles, sizes, list(zip(self.links, train, strict=True)), duty, self.sense)
             if sum(self._spread(link, each, laid) for link, each in zip(self.links, train, strict=True)):

@@ -15,7 +15,7 @@ from mdcad.machines.drives import carrying
 from mdcad.machines.drives.carrying import Duty
 from mdcad.machines.drives.flow import adopt_stages, check_motor, check_source_end, state_stages, summarize
 from mdcad.machines.drives.stages import Carried, Stage
-from mdcad.machines.drives.starting import rate_jams, rate_start
+from mdcad.machines.drives.starting import rate_jams, rate_start, strengthen_chains
 from mdcad.machines.drivetrain.fittings import Fitting, free_end, size_of
 from mdcad.machines.drivetrain.layout import Arranging, Layout, sides_of
 from mdcad.machines.drivetrain.placing import put_together
@@ -92,6 +92,8 @@ class Standing:
             if self.course.rotors:
                 first = run.peak(flows[0])
                 duty = Duty(flows, *carrying.peaks(train, speeds, first, self._inertias(train), service), service)
+                if strengthen_chains(train, duty.peaks):
+                    continue
             layout = Arranging(self.course, train, journals, duty, self.plates[0]).laid(
                 run.sense, self._ends(flows[0], output)
             )

@@ -101,7 +101,7 @@ def _parked_pump(random):
 def _stage(random, speed):
     kinds = ["chain_drive", "gear_pair", "gear_pair", "bevel_gear_pair"]
     kinds += ["v_belt_drive", "flat_belt_drive", "timing_belt_drive"] * (speed > 400)
-    stage = {"kind": random.choice(kinds), "ratio": round(ranging(random, 0.6, 4), 2)}
+    stage = {"kind": random.choice(kinds), "ratio": round(ranging(random, max(0.6, speed / 3600), 4), 2)}
     if stage["kind"] == "gear_pair":
         stage |= some(random, 0.3, helix_angle=f"{random.randint(8, 30)} deg", material="AISI 4140 QT", quality=8)
     if stage["kind"] != "bevel_gear_pair":
