@@ -66,7 +66,8 @@ class ChaffCutter(FramedTool):
     limits = (
         ROUGH,
         "It is fed by hand, through a throat of up to 250 x 80 mm: about 5 t/h of green fodder, or 1.8 t/h of straw.",
-        "A cut of 10 to 40 mm. The knives are straight, and the spout is level: it blows no chaff into a silo.",
+        "A cut of 10 to 40 mm, but at most 35 mm with three knives and 26 mm with four.",
+        "The knives are straight, and the spout is level: it blows no chaff into a silo.",
         "The feed's shafts, chains and gearbox are metric. The short chain to the upper roll has no take-up.",
         *keys.LIMITS,
     )

@@ -198,10 +198,10 @@ class _Siting:
                 return False
         if trusted:
             return True
-        if site.lines:
-            screw = Room(site.lines, span(site.tail, site.at.real), (site.top, site.top + 40))
-            if screw.meets(*self.case.rooms):
-                return False
+        jacks = [site.lines] if site.lines else [(x - 25, x + 25) for x in self.train.shafts[site.name].bearings]
+        screws = (Room(x, span(site.tail, site.at.real), (site.top, site.top + 40)) for x in jacks)
+        if site.slides and any(screw.meets(*self.case.rooms) for screw in screws):
+            return False
         for other in self.sites.values():
             # What slides with its neighbor comes only so much nearer to it.
             slides = (own, (0.0, 0.0)) if other is beside else (site.slide, other.slide)

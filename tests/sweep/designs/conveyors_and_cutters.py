@@ -32,7 +32,7 @@ def chaff_cutter(random):
     keys = {"crop": crop, "capacity": f"{ranging(random, 100, most):.0f} kg/h", "cut_length": mm(cut)}
     return (
         keys
-        | some(random, 0.1, throat_width=mm(random.randint(13, 25) * 10), knives=random.randint(2, 4))
+        | some(random, 0.1, throat_width=mm(random.randint(13, 25) * 10), knives=random.randint(2, min(4, 105 // cut)))
         | some(random, 0.1, frame_section=random.choice(["angle", "channel"]))
         | usual(random)
     )

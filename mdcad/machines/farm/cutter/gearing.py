@@ -160,6 +160,9 @@ def size_gearing(bench: Bench, throat: Throat, speed: float, cut: float, shaft: 
         (pair for pair in pairs if 15 <= pair[1] <= 32),
         key=lambda pair: (abs(pair[1] / pair[0] / wanted - 1) > 0.015, sum(pair)),
     )
+    if not pairs:
+        fast = f"with {throat.knives} knives, so long a cut needs the rolls to turn faster than their drive can."
+        raise SizeError(f"{fast} Use fewer knives, or cut shorter.")
     first = bench.size(
         "feed_chain",
         ChainDrive,

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member
 from mdcad.core.materials import material, usual
 from mdcad.core.units import GRAVITY, LENGTH, MM, mm
@@ -198,15 +200,7 @@ def housing_parts(
             )
             for name, (x, end, _) in plates.items()
         ),
-        fillet(
-            bench,
-            "bar_lug_weld",
-            ("bar_lug", "side_plate"),
-            BAR_END - START,
-            SIDE,
-            BLUNT.value * cut.side * 4,
-            "Weld under it and to the wall, {leg} mm, flush with the notch.",
-        ),
+        *_lug_welds(bench, BLUNT.value * cut.side * 4),
         fillet(bench, "arm_stop_weld", ("arm_stop", "side_plate"), 24, SIDE, pull),
         fillet(bench, "spring_bar_weld", ("spring_bar", "side_plate"), math.pi * TIE, SIDE, pull),
         fillet(
@@ -232,6 +226,15 @@ def housing_parts(
         "Take it up with like washers under the gearbox's flange, which slides on the roll's shaft.",
     )
     return welded, [fixed, *_cover(bench, housing, base)]
+
+
+def _lug_welds(bench: Bench, force: float) -> Iterator[Joint]:
+    """A lug lies in the corner of a side plate and the wall. Each seam takes a share of the force, by its section."""
+    seams = {"bar_lug_weld": ("side_plate", BAR_END - START, SIDE), "bar_lug_wall_weld": ("rear_wall", BAND - 2, WALL)}
+    whole = sum(length * thickness for _, length, thickness in seams.values())
+    for name, (host, length, thickness) in seams.items():
+        share, note = force * length * thickness / whole, "Weld under it, {leg} mm, flush with the notch."
+        yield fillet(bench, name, ("bar_lug", host), length, thickness, share, note)
 
 
 def _side_plate(gearing: Gearing, base: float, bar: float) -> Plate:
