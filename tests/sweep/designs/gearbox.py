@@ -16,7 +16,9 @@ def gearbox(random):
     if worm:
         keys["stages"] = [{"kind": "worm_gear_pair"} | some(random, 0.25, hand="left", casting="chill")]
     elif 3 <= ratio <= 10 and random.random() < 0.6:
-        keys["stages"] = [{"kind": "planetary_gear"} | some(random, 0.25, planet_bearing="ball", method="iso6336")]
+        keys["stages"] = [{"kind": "planetary_gear"} | some(random, 0.25, planet_bearing="ball")]
+        # ISO 6336 is for hardened teeth: it sizes fast, soft ones many times as heavy.
+        keys["stages"][0] |= random.choice([{}, {}, {}, {"method": "iso6336", "material": "AISI 8620 carburized"}])
     else:
         keys |= some(random, 0.4, helix_angle=f"{random.randint(8, 30)} deg", quality=random.choice([6, 8, 10]))
         first = some(random, 0.25, module=mm(random.choice([1.5, 2, 3])), pinion_teeth=19, method="iso6336")

@@ -38,6 +38,8 @@ from mdcad.parts.plain import Bar, Plate, Turned
 # The lip that centers the ring, and the relief beside the planets.
 LIP, RELIEF = 3.0, 2.0
 SIDES = ("input", "output")
+# The most that a ring takes.
+MOST_BOLTS = 48
 
 
 @dataclass(frozen=True)
@@ -103,7 +105,7 @@ class Drum:
     def fitted(self) -> Drum:
         """With a ring whose bolts suit it."""
         circle = max(self.circle, self.planets.ring.holes.circle)
-        count = 2 * math.ceil(math.pi * circle / (LID_PITCH.value * mm(self.bolt.diameter)) / 2)
+        count = min(2 * math.ceil(math.pi * circle / (LID_PITCH.value * mm(self.bolt.diameter)) / 2), MOST_BOLTS)
         outside = round_up(circle + 2.4 * self.planets.ring.holes.diameter, 1)
         planets = self.planets.having(ring_bolt_circle=circle * MM, ring_bolts=count, ring_diameter=outside * MM)
         return replace(self, planets=planets)
