@@ -158,3 +158,21 @@ def test_a_chain_is_selected_for_a_rider_who_stands_on_the_pedal():
     stages = [{"kind": "chain_drive", "output_speed": "154 rpm"}, rotor]
     train = mdcad.Drivetrain(source="pedal", stock="inch", stages=stages).size()
     assert train.passed and next(each for each in train.checks if each.name == "stage_1_jam").safety_factor >= 2
+
+
+def test_an_engine_that_drives_at_its_own_speed_has_pulleys_wide_enough_for_its_idler():
+    bench = bench_of()
+    head = drive_head(bench, Drive(Prime("engine"), -1), 1000.0, 3600 * RPM, 0.0, 25.0, 1, 840.0)
+    assert bench.sheet.passed and sum(head.train.drives["drive"].radii) >= 85
+
+
+def test_a_small_pulley_on_a_stand_has_a_hub_for_its_key():
+    rotor = {"kind": "rotor", "mass": "12 kg", "diameter": "160 mm", "overhang": "221 mm", "power": "0.99 kW"}
+    assert mdcad.Drivetrain(stages=[{"kind": "v_belt_drive", "output_speed": "2438 rpm"}, rotor]).size().passed
+
+
+def test_a_drive_with_no_direction_does_not_double_back_over_the_last():
+    stages = [{"kind": "chain_drive", "ratio": 2, "direction": "225 deg"}, {"kind": "chain_drive", "ratio": 1.5}]
+    train = mdcad.Drivetrain(power="0.3 kW", speed="400 rpm", stages=stages).size()
+    first, second, third = (train.parts[f"shaft_{number}"].placements[0].origin[1] for number in (1, 2, 3))
+    assert train.passed and first > second > third

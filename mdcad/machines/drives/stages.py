@@ -29,6 +29,8 @@ from mdcad.sizing.trials import attempt, selected
 
 # In mm. And by so much a further strand must lighten a drive.
 LARGE_SPROCKET, SPARING = 600.0, 1.25
+# In mm: the least mean of the two pulleys of a belt that an idler clutches, and the drivers that are then tried.
+CLUTCHED, DRIVERS = 85.0, (75.0, 80.0, 90.0, 100.0, 112.0, 125.0, 140.0)
 # The sizes of a belt or chain drive that do not depend on its centers.
 KEPT = {
     "v_belt_drive": ("section", "belts", "driver_diameter", "driven_diameter"),
@@ -53,6 +55,8 @@ class Stage:
     where: str = ""
     # Centers, in mm, that the bearing units and the other wheels need.
     least_centers: float = 0.0
+    # Whether an idler is to press its belt in, for which its strands must lie well apart.
+    clutched: bool = False
     # The pinion is the smaller gear, so where gears speed up it is the one that is driven.
     gear_drives: bool = False
     # For each half, whether its shaft is one of the train's.
@@ -178,6 +182,8 @@ class Stage:
         selects = self.bushes and not self.keys.keys() & set(element_class(self.kind).sizes)
         if selects and self.kind == "chain_drive" and not self.pins:
             keys |= self._strands({name: value for name, value in keys.items() if not name.endswith("bore")})
+        if selects and self.clutched:
+            keys |= self._wider(keys)
         if not self.least_centers:
             return self._kept(keys)
         apart = {"center_distance": self.least_centers * MM}
@@ -191,6 +197,15 @@ class Stage:
                 if suits(result := self._kept(same | apart)):
                     return result
         return self._kept(keys | apart)
+
+    def _wider(self, keys: Mapping[str, Any]) -> dict[str, float]:
+        """A driver that is large enough for an idler, if the two that suit the load are not."""
+        sheet = self._kept(keys).worksheet
+        driver, both = sheet["driver_diameter"], sheet["driver_diameter"] + sheet["driven_diameter"]
+        if mm(both) >= 2 * CLUTCHED:
+            return {}
+        least = driver * 2 * CLUTCHED / both
+        return {"driver_diameter": next((each for each in DRIVERS if each >= least), DRIVERS[-1]) * MM}
 
     def _strands(self, keys: Mapping[str, Any]) -> dict[str, int]:
         """A large sprocket needs a large guard and a high frame, so a finer chain of more strands may be lighter."""
@@ -253,8 +268,9 @@ class Stage:
         made = (f"{half}_mount" for half, made in zip(self.halves, self.on_made, strict=False) if made)
         if self.keys.get("supply", wished().get("supply")) == "buy" and not self.bushes:
             keys |= {name: "key" for name in made if name in known}
-        # A sprocket that is too small for a hub is too narrow for the shaft's key.
-        if self.kind == "chain_drive" and any(self.on_made) and not any(name.endswith("teeth") for name in self.keys):
+        # A wheel that is too small for a hub is too narrow for the shaft's key.
+        narrow = self.kind == "chain_drive" or (self.role.family == "loop" and not self.bushes)
+        if narrow and any(self.on_made) and not any(name.endswith(("teeth", "diameter")) for name in self.keys):
             keys["hub"] = "one"
         return keys | ({"keyway": True} if "keyway" in known and any(self.on_made) else {})
 

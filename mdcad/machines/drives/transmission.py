@@ -84,6 +84,7 @@ class _Transmission:
             if prime.motor and not stage.shaft:
                 stage.motor = seat_name(prime.motor, self.powers[0], self.speed)
                 stage.on_motor = bool(stage.motor)
+                stage.clutched = prime.kind == "engine" and stage.kind == "v_belt_drive"
         speeds = carrying.first_speeds(self.stages, self.speed, self.targets)
         self.options = {
             index: self._options(axle, self.powers[index], speeds[index])

@@ -193,6 +193,9 @@ class Arranging:
         self.frames[stage.number] = frame
         if not stage.links:
             return self._seat(line, carried, 0, _spot(carried, 0, z), Pull())
+        if stage.placing.direction is not None and abs(toward.real) > 1e-9:
+            # Later drives run on that way, rather than double back over this one.
+            self.headings[self.course.leader(stage.shaft)] = complex(math.copysign(1, toward.real))
         first, second, sense = pulls(stage, result, toward, line.sense, service)
         driven = self._line(line.bay, line.center + toward * mm(result.worksheet["center_distance"]), sense)
         self._seat(line, carried, 0, _spot(carried, 0, z), first)
