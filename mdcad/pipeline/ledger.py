@@ -12,7 +12,6 @@ import io
 import json
 import os
 import shutil
-import tempfile
 import zipfile
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
@@ -131,7 +130,8 @@ def _desk(folder: Path, reads: Collection[str]) -> Iterator[tuple[Path, dict[str
 
     After an error it stays, to be cleared with the rest, so that a full disk is still seen to be full.
     """
-    desk, files = Path(tempfile.mkdtemp(prefix=".", dir=folder)), dict[str, str]()
+    desk, files = folder / f".{os.urandom(8).hex()}", dict[str, str]()
+    desk.mkdir()
     for name in reads:
         try:
             os.link(folder / name, desk / name)
