@@ -17,7 +17,7 @@ from tests.web.serving import Served, chromium
 FOLDER = Path(__file__).with_name("images")
 FONT = Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSans.ttf")
 # The tall one stands at the left of these rows.
-TALL, ROWS = "wind_pump", (("hammer_mill", "thresher", "gearbox"), ("gear_pair", "chain_drive", "crankshaft"))
+TALL, ROWS = "wind_pump", (("hammer_mill", "thresher", "gearbox"), ("gear_pair", "worm_gear_pair", "crankshaft"))
 CELL, CAPTION = (400, 270), 34
 
 
