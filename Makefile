@@ -33,7 +33,7 @@ lint: install
 	touch $@
 
 benchmark: compiled .venv-peers/installed
-	missed=0; for name in peers growth commands batch serve stress; do \
+	missed=0; for name in peers growth commands rebuild batch serve stress; do \
 	  $(BIN)/python benchmarks/$$name.py || missed=1; echo; done; exit $$missed
 
 sweep: compiled

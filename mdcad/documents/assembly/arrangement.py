@@ -69,7 +69,8 @@ def arrangement_sheet(model: Model, with_all_items: bool) -> Sheet:
         Table("Main sizes", ("What", "Size"), [*rows, *fixing.fixing_rows(model, root)]),
         notes_table([HOW_TO_READ if fixing.anchorages(root) else "Z runs from the ground.", *notes]),
     ]
-    series = [Series([Figure([side, front])] if tall else [Figure([side, *above], False), Figure([front])])]
+    figures = [Figure([side, front])] if tall else [Figure([side, *above], False), Figure([front])]
+    series = [Series(figures, projected=not tall)]
     series += [Series.of(panel, 0.45) for panel in (*closeups, fixing.fixing_plan(root)) if panel]
     return composed(series, tables, listing.title_block(model, root), 300 if tall else 130)
 
@@ -107,7 +108,7 @@ def _levels(model: Model, stage: Stage, panel: Panel) -> None:
     strings = [each.pieces() for each in root.children if each.pieces() and _is_string(each.pieces())]
     pieces = [piece for piece in (*root.own, *itertools.chain(*strings)) if not piece.fastener]
     for piece in {piece.name: piece for piece in sorted(pieces, key=lambda piece: piece.middle[2])}.values():
-        level = round(float(piece.bounds[0, 2]))
+        level = float(round(piece.bounds[0, 2]))
         if level and np.ptp(piece.bounds[:, 2]) < LONG:
             levels.setdefault(level, []).append(piece)
     if levels:

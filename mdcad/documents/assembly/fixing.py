@@ -57,8 +57,8 @@ def fixing_plan(
         ordered = sorted(marks, key=lambda mark: (mark[1] == "<> CL", (mark[0] / way).imag * (-1 if way == 1 else 1)))
         for point, text in {round((point / way).real, DECIMALS): (point, text) for point, text in ordered}.values():
             # Concrete is set out with a tape.
-            size = round(((point - origin) / way).real) if concrete else None
-            panel.steps.append(partial(View.station, origin=origin, point=point, side=side, text=text, size=size))
+            taped = round(((point - origin) / way).real) if concrete else None
+            panel.steps.append(partial(View.station, origin=origin, point=point, side=side, text=text, size=taped))
     return panel
 
 
