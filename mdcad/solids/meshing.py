@@ -18,13 +18,15 @@ from mdcad.solids.grids import mesh_spline_faces
 
 # Of the chord error, as asked of the kernel in each attempt.
 SHARES = (0.9, 0.45, 0.2, 0.08)
+# So many are measured, of a mesh that has room to spare.
+WORST_FACES, LONGEST_TRIANGLES = 8, 100
 
 
 def mesh(solid: cq.Shape, chord_error: float, lean: bool = False) -> None:
     """The kernel takes its tolerance as a hint, so the error is measured and the mesh refined until it holds.
 
     The kernel keeps edges within half of what is asked. A `lean` mesh takes up that room, which only a gauge that meets
-    a curved face at a slant needs.
+    a curved face at a slant needs. As it has none to spare, every triangle that is in doubt is measured.
     """
     for share in SHARES:
         BRepTools.Clean_s(solid.wrapped)
@@ -38,12 +40,13 @@ def mesh(solid: cq.Shape, chord_error: float, lean: bool = False) -> None:
             parameters.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
         BRepMesh_IncrementalMesh(solid.wrapped, parameters)
         curved = [face for face in solid.Faces() if face not in gridded and face.geomType() != "PLANE"]
-        if all(measured_chord_error(face) <= chord_error for face in _suspects(curved, chord_error)):
+        faces, triangles = (None, None) if lean else (WORST_FACES, LONGEST_TRIANGLES)
+        if all(measured_chord_error(face, triangles) <= chord_error for face in _suspects(curved, chord_error)[:faces]):
             return
     raise OutputError(f"the mesh does not come within {chord_error:.3g} mm of the solid.")
 
 
-def measured_chord_error(face: cq.Face, triangles: int = 100) -> float:
+def measured_chord_error(face: cq.Face, triangles: int | None = LONGEST_TRIANGLES) -> float:
     """The farthest that the middle of a side or of a triangle lies from the surface, over the longest ones."""
     location = TopLoc_Location()
     triangulation = BRep_Tool.Triangulation_s(face.wrapped, location)
@@ -60,7 +63,7 @@ def measured_chord_error(face: cq.Face, triangles: int = 100) -> float:
 
 
 def _suspects(faces: list[cq.Face], chord_error: float) -> list[cq.Face]:
-    """The worst few by the kernel's own estimate, which is quick and errs high."""
+    """The worst first, by the kernel's own estimate, which is quick and errs high."""
     estimates = {}
     for face in faces:
         triangulation = BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location())
@@ -68,5 +71,5 @@ def _suspects(faces: list[cq.Face], chord_error: float) -> list[cq.Face]:
             raise OutputError("the kernel could not mesh a face of the solid.")
         BRepLib.UpdateDeflection_s(face.wrapped)
         estimates[face] = triangulation.Deflection()
-    worst = sorted(faces, key=estimates.__getitem__, reverse=True)[:8]
+    worst = sorted(faces, key=estimates.__getitem__, reverse=True)
     return [face for face in worst if estimates[face] > chord_error]
