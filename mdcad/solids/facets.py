@@ -47,6 +47,18 @@ class Facets(NamedTuple):
         return cls(np.array(points), triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles)
 
     @classmethod
+    def grid(cls, level: np.ndarray, heights: np.ndarray, falling: np.ndarray | bool = False) -> Facets:
+        """Rows of points x + iy, seen from outside as rows that run to the right, one above the other.
+
+        Each cell is cut along its rising diagonal, but in the columns that are `falling`.
+        """
+        points = np.stack(np.broadcast_arrays(level.real, level.imag, heights), -1)
+        numbers = np.arange(level.size).reshape(level.shape)
+        corners = np.stack([numbers[:-1, :-1], numbers[:-1, 1:], numbers[1:, 1:], numbers[1:, :-1]], -1)
+        corners = np.where(np.reshape(falling, (-1, 1)), np.roll(corners, 1, -1), corners)
+        return cls(points.reshape(-1, 3), corners[..., [0, 1, 2, 0, 2, 3]].reshape(-1, 3))
+
+    @classmethod
     def beside(cls, pieces: Iterable[Facets]) -> Facets:
         """Pieces that share no point."""
         clouds, numbers = zip(*pieces, strict=True)

@@ -79,7 +79,7 @@ class Ring:
             changes.Replace(far.Oriented(TopAbs_FORWARD), near.Moved(step).Oriented(TopAbs_FORWARD))
         for far, face, near, backward in self._seams:
             moved = TopoDS.Edge(near.Moved(step).Oriented(TopAbs_REVERSED if backward else TopAbs_FORWARD))
-            curve = _curve_on(face, far, *BRep_Tool.Range_s(near), backward)
+            curve = _curve_on(face, far, BRep_Tool.Range_s(near), backward)
             builder.UpdateEdge(moved, curve, face, BRep_Tool.Tolerance_s(far))
             changes.Replace(far, moved)
         return changes.Apply(pitch, TopAbs_VERTEX)
@@ -126,8 +126,9 @@ def _seams(pitch: TopoDS_Shape, turn: gp_Trsf) -> list[tuple[TopoDS_Edge, TopoDS
     ]
 
 
-def _curve_on(face: TopoDS_Face, edge: TopoDS_Edge, first: float, last: float, backward: bool) -> Geom2d_Curve:
-    """The edge in the plane of the face's parameters, as it runs from the parameter `first` to `last`."""
+def _curve_on(face: TopoDS_Face, edge: TopoDS_Edge, span: tuple[float, float], backward: bool) -> Geom2d_Curve:
+    """The edge in the plane of the face's parameters, as its own parameter runs through that `span`."""
+    first, last = span
     curve = Geom2d_TrimmedCurve(BRep_Tool.CurveOnSurface_s(edge, face, 0.0, 0.0), *BRep_Tool.Range_s(edge, face))
     if backward:
         curve.Reverse()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 
 
 class Spline(NamedTuple):
-    """Its poles are complex numbers. Its knots run from 0 to 1, and are listed as often as they count."""
+    """Its poles are complex numbers, or rows. Its knots run from 0 to 1, and are listed as often as they count."""
 
     poles: np.ndarray
     knots: np.ndarray
@@ -31,6 +32,8 @@ class Spline(NamedTuple):
 
 def basis(knots: np.ndarray, degree: int, shares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The share of each pole in each point, and in its derivative, by the recursion of Cox and de Boor."""
+    if len(knots) == 2 * degree + 2:
+        return _bernstein(degree, (shares - knots[0]) / (knots[-1] - knots[0]), knots[-1] - knots[0])
     spans = np.clip(np.searchsorted(knots, shares, "right") - 1, degree, len(knots) - degree - 2)
     values, past = (spans[..., None] == np.arange(len(knots) - 1)).astype(float), shares[..., None] - knots
     for order in range(1, degree + 1):
@@ -40,12 +43,22 @@ def basis(knots: np.ndarray, degree: int, shares: np.ndarray) -> tuple[np.ndarra
     return values, degree * (steep[..., :-1] - steep[..., 1:])
 
 
+def _bernstein(degree: int, shares: np.ndarray, width: float) -> tuple[np.ndarray, np.ndarray]:
+    """The same for a single span, at less cost."""
+    shares, powers = shares[..., None], np.arange(degree)
+    lower = np.zeros((*shares.shape[:-1], degree + 2))
+    lower[..., 1:-1] = [math.comb(degree - 1, i) for i in range(degree)] * shares**powers * (1 - shares) ** powers[::-1]
+    before, after = lower[..., :-1], lower[..., 1:]
+    return shares * before + (1 - shares) * after, degree / width * (before - after)
+
+
 def fitted(points: Sequence[complex] | np.ndarray, degree: int, count: int = 0) -> Spline:
     """From the first point to the last, by least squares through the others at even steps.
 
     It is one span, unless a greater `count` of poles is given.
     """
-    knots = np.r_[np.zeros(degree), np.linspace(0, 1, max(count - degree, 1) + 1), np.ones(degree)]
-    rows, _ = basis(knots, degree, np.linspace(0, 1, len(points)))
-    rest = np.array(points) - rows[:, 0] * points[0] - rows[:, -1] * points[-1]
-    return Spline(np.r_[points[0], np.linalg.lstsq(rows[:, 1:-1], rest)[0], points[-1]], knots)
+    given, spans = np.asarray(points), max(count - degree, 1)
+    knots = np.clip(np.arange(-degree, spans + degree + 1) / spans, 0, 1)
+    rows, _ = basis(knots, degree, np.arange(len(given)) / (len(given) - 1))
+    inner = np.linalg.lstsq(rows[:, 1:-1], given - rows[:, [0, -1]] @ given[[0, -1]])[0]
+    return Spline(np.concatenate([given[:1], inner, given[-1:]]), knots)

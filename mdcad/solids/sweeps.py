@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -63,18 +64,23 @@ def swept(profile: Spline, rise: Rise) -> cq.Face:
 
 def patch(poles: np.ndarray, u_knots: np.ndarray, v_knots: np.ndarray) -> cq.Face:
     """A whole spline surface. Its knots are listed as often as they count."""
-    grid, knots, counts = TColgp_Array2OfPnt(1, poles.shape[0], 1, poles.shape[1]), [], []
+    grid = TColgp_Array2OfPnt(1, poles.shape[0], 1, poles.shape[1])
     for i, row in enumerate(poles.tolist(), 1):
         for j, pole in enumerate(row, 1):
             grid.SetValue(i, j, gp_Pnt(*pole))
-    for values, repeats in (np.unique(each, return_counts=True) for each in (u_knots, v_knots)):
-        knots.append(TColStd_Array1OfReal(1, len(values)))
-        counts.append(TColStd_Array1OfInteger(1, len(values)))
-        for i, (value, repeat) in enumerate(zip(values.tolist(), repeats.tolist(), strict=True), 1):
-            knots[-1].SetValue(i, value)
-            counts[-1].SetValue(i, repeat)
+    knots, counts = zip(knot_arrays(u_knots), knot_arrays(v_knots), strict=True)
     degrees = (len(u_knots) - poles.shape[0] - 1, len(v_knots) - poles.shape[1] - 1)
     return cq.Face(BRepBuilderAPI_MakeFace(Geom_BSplineSurface(grid, *knots, *counts, *degrees), 1e-7).Face())
+
+
+def knot_arrays(knots: np.ndarray) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
+    """As the kernel takes them: each once, and how often it counts."""
+    repeats = Counter(knots.tolist())
+    values, counts = TColStd_Array1OfReal(1, len(repeats)), TColStd_Array1OfInteger(1, len(repeats))
+    for i, (value, count) in enumerate(repeats.items(), 1):
+        values.SetValue(i, value)
+        counts.SetValue(i, count)
+    return values, counts
 
 
 def swept_facets(profiles: Sequence[tuple[Spline, float]], rises: Sequence[Rise]) -> Facets:
@@ -93,13 +99,9 @@ def swept_facets(profiles: Sequence[tuple[Spline, float]], rises: Sequence[Rise]
     pieces = []
     for index, (rise, count) in enumerate(zip(rises, rows, strict=True)):
         shares = np.linspace(0, 1, count + 1)
-        level, heights = np.outer(rise.at(shares), outline), rise.low + (rise.high - rise.low) * shares
-        points = np.stack(np.broadcast_arrays(level.real, level.imag, heights[:, None]), -1)
-        numbers = np.arange(level.size).reshape(level.shape)
-        corners = np.stack([numbers[:-1, :-1], numbers[:-1, 1:], numbers[1:, 1:], numbers[1:, :-1]], -1)
+        heights = rise.low + (rise.high - rise.low) * shares[:, None]
         falling = np.concatenate([diagonals[index] for _, diagonals in divided])
-        corners = np.where(falling[:, None], np.roll(corners, 1, -1), corners)
-        pieces.append(Facets(points.reshape(-1, 3), corners[..., [0, 1, 2, 0, 2, 3]].reshape(-1, 3)))
+        pieces.append(Facets.grid(np.outer(rise.at(shares), outline), heights, falling))
     return Facets.joined(pieces)
 
 

@@ -25,6 +25,7 @@ from mdcad.solids.meshing import mesh
 from mdcad.solids.outlines import edge_of, extruded, level, revolved
 from mdcad.solids.rings import within
 from mdcad.solids.splines import fitted
+from mdcad.solids.sprocket_teeth import SprocketPitch, is_regular
 from mdcad.solids.sweeps import Rise, swept
 
 
@@ -65,6 +66,14 @@ def _gear_band(rim: GearRim, chamfer: float = 0.0) -> Band:
 
 @tooth_band.register
 def _sprocket_band(rim: SprocketRim) -> Band:
+    if is_regular(rim):
+        pitch = SprocketPitch(rim)
+        return Band.of(pitch.faces())._replace(facets=pitch.facets)
+    return _cut_sprocket_band(rim)
+
+
+def _cut_sprocket_band(rim: SprocketRim) -> Band:
+    """By a boolean, which takes ten times as long."""
     edges, width = rim.one_pitch(), rim.tooth_width
     outline = [(edge.start.real, edge.start.imag, edge.bulge) for edge in edges]
     wedge = Contour.through([(0, 0), *outline, (edges[-1].end.real, edges[-1].end.imag)])

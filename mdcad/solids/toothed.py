@@ -5,20 +5,20 @@ A boolean against a toothed body costs seconds. So bore, keyway and holes are cu
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import cadquery as cq
-import numpy as np
-from OCP.BRep import BRep_Builder
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
-from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_VERTEX, TopAbs_WIRE
+from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
 
 from mdcad.parts.wheel import ToothedRim
 from mdcad.solids.facets import Facets, limit_triangles
 from mdcad.solids.meshing import mesh
-from mdcad.solids.rings import Ring
+from mdcad.solids.rings import Ring, within
 from mdcad.solids.teeth import Band
 
 
@@ -43,11 +43,10 @@ class Toothed:
             face: index
             for face in faces
             for index, row in enumerate(rows)
-            if _is_cylinder(face, row.rim.tip_radius)
-            and row.start < np.mean([each.Z for each in face.Vertices()]) < row.end
+            if _is_cylinder(face, row.rim.tip_radius) and row.start < _height(face) < row.end
         }
         # The edges that give way to teeth, each with the number of its row.
-        self._rims = {edge: index for face, index in outer.items() for edge in face.Edges()}
+        self._rims = {edge: index for face, index in outer.items() for edge in _edges(face)}
         self._kept = [face for face in faces if not self._rows_at(face)]
         # The flat faces that reach out to the teeth.
         sides = [face for face in faces if face not in outer and face not in self._kept]
@@ -82,20 +81,29 @@ class Toothed:
         return Facets.beside([*pieces, *(bands[row.rim].raised(row.start) for row in self._rows)]).closed()
 
     def _rows_at(self, shape: cq.Shape) -> list[int]:
-        return sorted({self._rims[edge] for edge in shape.Edges() if edge in self._rims})
+        return sorted({self._rims[edge] for edge in _edges(shape) if edge in self._rims})
 
     def _toothed(self, side: cq.Face) -> cq.Face:
         """The same flat face, with teeth in place of its circles."""
-        builder, rebuilt, height = BRep_Builder(), side.wrapped.EmptyCopied(), side.Vertices()[0].Z
+        builder, rebuilt, height = BRep_Builder(), side.wrapped.EmptyCopied(), _height(side)
         for index in self._rows_at(side):
             row, ring = self._rows[index], self.rings[index]
             z = row.start if height < (row.start + row.end) / 2 else row.end
             builder.Add(rebuilt, wire := ring.wire(z))
             self.borders[cq.Wire(wire)] = ring, z
-        for hole in side.Wires():
+        for hole in map(cq.Wire, within(side.wrapped, TopAbs_WIRE)):
             if not self._rows_at(hole):
                 builder.Add(rebuilt, hole.wrapped)
         return cq.Face(rebuilt)
+
+
+def _edges(shape: cq.Shape) -> Iterator[cq.Edge]:
+    return map(cq.Edge, within(shape.wrapped, TopAbs_EDGE))
+
+
+def _height(face: cq.Face) -> float:
+    heights = [BRep_Tool.Pnt_s(TopoDS.Vertex(each)).Z() for each in within(face.wrapped, TopAbs_VERTEX)]
+    return float(min(heights) + max(heights)) / 2
 
 
 def _is_cylinder(face: cq.Face, radius: float) -> bool:

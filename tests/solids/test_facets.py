@@ -7,14 +7,17 @@ from random import Random
 import cadquery as cq
 import numpy as np
 import pytest
+import shapely
 import trimesh
 
 import mdcad
 from mdcad.mechanics.involute import Tooth, standard_cutter_radius
 from mdcad.parts.gear import GearRim
-from mdcad.parts.wheel import Hub, Wheel
+from mdcad.parts.sprocket import SprocketRim
+from mdcad.parts.wheel import Hub, SetScrew, Wheel
 from mdcad.solids import facets
 from mdcad.solids.export import Model
+from mdcad.solids.gear_teeth import GearPitch
 from mdcad.validation.volumes import solid_volume
 from tests.shared import seeds
 
@@ -89,3 +92,46 @@ def test_the_one_face_of_a_gap_follows_its_curves_and_any_program_finds_the_volu
     rim_below = cq.Compound.makeCompound([each for each in solid.Edges() if abs(each.Center().z) < 1e-6])
     for point in (1j * each for each in (*rim.fillet(8), *rim.flank(8))):
         assert rim_below.distance(cq.Vertex.makeVertex(point.real, point.imag, 0)) < 1.2e-4 * rim.module
+
+
+def true_profile(rim):
+    """Of the teeth near +Y, at z = 0."""
+    side = np.array([*rim.fillet(300), *rim.flank(300)])
+    tip = abs(side[-1]) * np.exp(1j * np.angle(side[-1]) * np.linspace(-1, 1, 50))
+    root = abs(side[0]) * np.exp(1j * np.linspace(np.angle(side[0]), math.tau / rim.teeth - np.angle(side[0]), 50))
+    pitch = np.r_[side.conj(), tip, side[::-1], root]
+    points = np.outer(1j * np.exp(1j * math.tau / rim.teeth * np.arange(-1, 2)), pitch).ravel()
+    return shapely.LineString(np.column_stack([points.real, points.imag]))
+
+
+@pytest.mark.parametrize(
+    ("teeth", "module", "helix", "chamfer", "chord"),
+    [(9, 8, 0, 0, 0.01), (12, 3, 35, 0, 0.01), (90, 2, -15, 0, 0.01), (20, 1, 30, 0.4, 0.01), (25, 4, 20, 0, 0.1)],
+)
+def test_every_point_of_a_gears_triangles_is_within_the_chord_error(teeth, module, helix, chamfer, chord):
+    tooth = Tooth(teeth, math.radians(20), 0.38, math.radians(abs(helix)))
+    rim = GearRim(tooth, module, 10.0 * module, right_hand=helix > 0, herringbone=helix == 30)
+    points, triangles = GearPitch(rim, chamfer).facets(chord)
+    weights = np.r_[np.random.default_rng(0).dirichlet([0.5] * 3, 6), (1 - np.eye(3)) / 2]
+    x, y, z = (weights @ points[triangles[:: len(triangles) // 300 + 1]]).reshape(-1, 3).T
+    scale = 1 - np.maximum(chamfer - z, 0) / rim.tip_radius
+    level = (x + 1j * y) / scale * np.exp(-1j * np.array(list(map(rim.twist, z))))
+    assert 0.5 * chord < shapely.distance(true_profile(rim), shapely.points(level.real, level.imag)).max() <= chord
+
+
+@pytest.mark.parametrize(("teeth", "module"), [(9, 12.0), (40, 1.0)])
+def test_a_gears_outline_follows_its_curves_with_few_arcs(teeth, module):
+    rim = GearRim(Tooth(teeth, math.radians(20), 0.38), module, 10.0)
+    edges = list(rim.outline().edges())
+    points = np.array([edge.at(i / 7) for edge in edges[: len(edges) // teeth] for i in range(7)])
+    assert shapely.distance(true_profile(rim), shapely.points(points.real, points.imag)).max() < 0.003
+    assert len(edges) < 30 * teeth
+
+
+def test_a_bore_is_within_the_chord_error_beside_its_set_screw():
+    """There the kernel leaves a few short triangles that span two chords."""
+    rim = SprocketRim(17, "50", 15.875, 10.16, 9.4, 15.09)
+    hub = Hub(32.0, 52, 0.0, 32.0, set_screw=SetScrew("M8", 6.75, 20.575))
+    points, triangles = Model(Wheel(rim, hub)).body.facets(0.01)
+    x, y, _ = (points[triangles] + points[np.roll(triangles, 1, axis=1)]).reshape(-1, 3).T / 2
+    assert 16 - 0.01 <= np.hypot(x, y).min() < 16

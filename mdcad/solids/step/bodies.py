@@ -53,16 +53,16 @@ def body_of(shape: cq.Shape | Toothed, before: int) -> Body:
     try:
         return _toothed(shape, Entities(before))
     except UnusualError:
-        return _by_kernel(shape.solid(), before)
+        return _by_kernel(shape.solid(), before, with_curves=True)
 
 
-def _by_kernel(shape: cq.Shape, before: int) -> Body:
+def _by_kernel(shape: cq.Shape, before: int, with_curves: bool = False) -> Body:
     quiet_kernel()
     entities, solids, uncertainty = Entities(before), [], LEAST_UNCERTAINTY
     for solid in shape.Solids():
         writer, stream = STEPControl_Writer(), io.BytesIO()
         Interface_Static.SetCVal_s("write.step.unit", "MM")
-        Interface_Static.SetIVal_s("write.surfacecurve.mode", int(_has_splines_on_cones(solid)))
+        Interface_Static.SetIVal_s("write.surfacecurve.mode", int(with_curves or _has_splines_on_cones(solid)))
         # Without the graph of its entities, which takes a quarter of the time and which a stream does not need.
         writer.Transfer(solid.wrapped, STEPControl_StepModelType.STEPControl_AsIs, False)
         done = writer.WriteStream(stream) == IFSelect_ReturnStatus.IFSelect_RetDone
@@ -93,7 +93,7 @@ def _has_splines_on_cones(solid: cq.Solid) -> bool:
 
 
 def _toothed(toothed: Toothed, entities: Entities) -> Body:
-    shell, loops, uncertainty = [], {}, ROUNDED
+    shell, loops, uncertainty = [], dict[cq.Wire, list[str]](), ROUNDED
     for ring in toothed.rings:
         repeated = Repeated(entities, ring.count)
         pitch = _Faces(repeated, within(ring.pitch, TopAbs_FACE), ring)
