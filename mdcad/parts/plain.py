@@ -46,7 +46,7 @@ class Plate(Shape):
     def raw(self) -> Stock:
         left, bottom, right, top = self.outline.bounds
         sizes = sorted(math.ceil(size - 1e-3) for size in (top - bottom, right - left))
-        return plate_stock(self.thickness, sizes[0], sizes[1])
+        return plate_stock(self.thickness, sizes[0], sizes[1], form="sheet" if self.thickness < 3 else "flat")
 
     @property
     def reach(self) -> float:

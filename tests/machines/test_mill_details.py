@@ -198,5 +198,5 @@ def test_the_reinforcement_has_a_sheet_with_its_bars_their_places_and_their_cove
 def test_the_head_is_up_before_the_rod_is_hung_in_it_and_the_slide_goes_over_that(mills, name):
     steps = steps_of(mills[name].structure.tree, mills[name].worksheet.precedence)
     last = {part: number for number, step in enumerate(steps) for unit in step.units for part in unit.parts}
-    order = [last[part] for part in ("top_plate", "yaw_band_liner", "mast", "keeper", "tower_rod", "slide")]
+    order = [last[part] for part in ("yaw_band", "yaw_band_liner", "mast", "keeper", "tower_rod", "slide")]
     assert order == sorted(order) and last["tower_rod"] <= last["swivel_nuts"]

@@ -29,6 +29,9 @@ def bar_views(bar: Bar, scale: float) -> Views:
     side, section = View(scale, decimals=CUT_DECIMALS), section_view(bar, along, scale)
     _outline(side, bar, along, bar.length, (low, high))
     side.linear(complex(0, low), complex(bar.length, low), "bottom")
+    left, bottom, right, top = bar.section.bounds
+    if bar.holes and abs(right - left - top + bottom) > 1e-6:
+        side.linear(complex(bar.length, low), complex(bar.length, high), "right")
     if not bar.holes or (high - low) * scale >= NARROW:
         _holes(side, bar, along, (low, high), float)
         return Views([side], [section], notes=_rolling(bar))
@@ -130,6 +133,12 @@ def section_view(bar: Bar, along: str, scale: float) -> View:
                 end.linear(complex(left, bottom), complex(hole.offset, bottom), "bottom")
     else:
         end.center_lines(complex(left + right, bottom + top) / 2, size / 2)
+        edges = {(hole.along, hole.offset + way * hole.diameter / 2) for hole in bar.holes for way in (1, -1)}
+        # They show through which of its sides the holes go.
+        for drilled, edge in sorted(edges):
+            walls = bar.walls(drilled, edge) or [(0.0, 0.0)]
+            ends = (complex(each, edge) for each in (walls[0][0], walls[-1][1]))
+            end.line(*(each if drilled == along else 1j * each.conjugate() for each in ends), layer="HIDDEN")
     if circle := outer.as_circle():
         turned_diameter(end, 0, circle[1], "left")
     else:

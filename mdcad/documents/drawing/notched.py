@@ -24,6 +24,10 @@ def _notched_views(bar: Notched, scale: float) -> Views:
     side.linear(deepest, complex(bar.length, low), "bottom")
     side.linear(complex(0, low), complex(bar.length, low), "bottom")
     side.linear(complex(0, low), complex(bar.eased, high), "top")
+    if bar.eased:
+        arc = next(edge for edge in outline.edges() if edge.bulge)
+        side.linear(arc.end, complex(bar.eased, high), "left")
     dimension_radii(side, outline.edges())
-    note = f"Notch it right through, square and central, to fit a tube of Ø{measure(bar.tube)}."
+    note = f"Notch it right through, about its center line, to fit a tube of Ø{measure(bar.tube)}."
+    note += " Then cut one horn back, to clear its neighbor." * bool(bar.eased)
     return Views([side], [section_view(bar, "y", scale)], notes=[note])

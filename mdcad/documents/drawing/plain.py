@@ -10,10 +10,11 @@ import shapely
 
 from mdcad.core.records import ForMetal
 from mdcad.documents.drawing.measures import measure
+from mdcad.documents.drawing.seats import SEAT_GRADE
 from mdcad.documents.drawing.sheet import Views
 from mdcad.documents.drawing.threads import cut_end_hole, hole_text, thread_circle, thread_lines
 from mdcad.documents.drawing.turning import both_halves, edges_behind, outside, turned_diameter
-from mdcad.documents.drawing.view import View
+from mdcad.documents.drawing.view import Surface, View
 from mdcad.parts.contour import Contour, Edge
 from mdcad.parts.key import ParallelKey
 from mdcad.parts.plain import Fits, Plate, Turned
@@ -99,7 +100,7 @@ def _corner_table(face: View, corners: Sequence[complex], origin: complex) -> li
 def _dimension_openings(face: View, plate: Plate) -> None:
     """What matters more than their places from a cut edge: how far apart its bores are, and a lone window's size."""
     circles = [circle for hole in plate.holes if (circle := hole.as_circle())]
-    bores = [center for center, size in circles if _fit(plate.fits, size)[-1:].isdigit()]
+    bores = [center for center, size in circles if Surface(center, size, _fit(plate.fits, size)).grade <= SEAT_GRADE]
     spans = [(bores[0], each) for each in bores[1:]] if len(bores) <= MOST_BORES else []
     windows = [hole for hole in plate.holes if not hole.as_circle()]
     if len(windows) == 1 and len(windows[0].vertices) == 4 and not any(each.bulge for each in windows[0].vertices):

@@ -62,9 +62,15 @@ def on_faces(*places: Placement) -> list[Placement]:
 
 
 def members(
-    bench: Bench, tower: Lattice, forces: Forces, start: float, plates: Sequence[Part], down: float
+    bench: Bench,
+    tower: Lattice,
+    forces: Forces,
+    start: float,
+    plates: Sequence[Part],
+    down: float,
+    more: Sequence[Member] = (),
 ) -> list[Member]:
-    """Its legs stand on z = `start`. The `plates` are welded into the top, and the lower carries `down`."""
+    """Its legs stand on z = `start`. The `plates` are welded into the top with `more`. The lower carries `down`."""
     steel, leg, bolt, inset = bench.material, tower.leg, tower.bolt, -mm(tower.leg.heel.real)
     frame, rise = heel(tower), 1 / heel(tower).z_axis[2]
     # The toes of a square-cut leg lie lower than its heel.
@@ -86,7 +92,7 @@ def members(
         )
     found: list[Member] = [
         *legs[:-1],
-        weldment("tower_top", legs[-1], *plates, *_top(bench, tower, forces, plates, down)),
+        weldment("tower_top", legs[-1], *plates, *_top(bench, tower, forces, plates, down), *more),
     ]
     found += _bracing(bench, tower, [names[sum(z > each for each in splices)] for _, _, z in drilled])
 
@@ -178,7 +184,7 @@ def _bracing(bench: Bench, tower: Lattice, legs: list[str]) -> list[Member]:
             for way, layer in ((1, thick / 2), (-1, 1.5 * thick)):
                 place = between((-way * low_half, low, layer), (way * half, up, layer))
                 braces.append(frame * place * at(z=(long - flat.length) / 2))
-            note = f"Drill the holes {long - 1:.1f} mm apart, 1 mm closer than drawn, and draw it tight with a drift."
+            note = "Draw it tight with a drift before you tighten its second bolt."
             across = round(2 * (half + bolt.end), 2)
             found += [
                 made(

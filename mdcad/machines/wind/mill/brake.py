@@ -101,7 +101,7 @@ def brake(bench: Bench, loads: Loads, hub: Hub, x: float, y: float, rail: Contou
             steel,
             in_plane(0j, x=face),
         ),
-        made("brake_pin", anchor, steel, in_plane(fixed, x=tip)),
+        made("brake_pin", anchor, steel, in_plane(fixed, x=tip), note="Bright bar, h9 or closer."),
         seam(bench, "brake_pin_weld", ("brake_pin", "brake_bracket"), thick, shear_x=force, **behind),
         seam(
             bench,

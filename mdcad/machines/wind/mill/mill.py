@@ -96,7 +96,7 @@ def lay_out(keys: WindKeys, size: Pairing, bench: Bench) -> Assembly:
     wire_radius = round_up(mast / 2 + 42, 5)
     if not lattice:
         load = towers.pole_load(loads, hub, mass, weight * plan.overhang, wheel.gyroscopic, rod.pull.jam)
-        column = choose_column(bench, load, max(mast + 20, mm(well.main.diameter), 100))
+        column = choose_column(bench, load, max(mast + 25, mm(well.main.diameter), 100))
         wire_radius = max(wire_radius, round_up(mm(column["diameter"]) / 2 + 25, 5))
     forces = (moment, force, leaning, on_mast, jammed)
     pivot = pivots.pivot(bench, loads, tube, (head.deck, top, foot), forces, rod.diameter)

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
-from mdcad.assembly.joints import MACHINE, Joint
+from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member
 from mdcad.core.materials import material, usual
 from mdcad.core.units import FORCE, MM, STRESS, TORQUE, mm
@@ -15,9 +14,10 @@ from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys, Sized
 from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.links import BRONZE
-from mdcad.machines.modules.placing import at, bought, made, placed, ring
+from mdcad.machines.modules.placing import at, made, placed, ring
 from mdcad.machines.modules.welding import cut_to, member, plate, seam
 from mdcad.machines.rules import RECALLED, Rule
+from mdcad.machines.wind.mill.bushes import BAND_HEIGHT, Bush
 from mdcad.machines.wind.mill.hinge import MOST_FRICTION
 from mdcad.machines.wind.mill.loads import Loads
 from mdcad.machines.wind.mill.pull_out import lowest_collar
@@ -32,17 +32,15 @@ from mdcad.parts.plain import Plate, Turned
 ROLLING = Rule("thrust_bearing_friction", 0.005, f"of a weathered ball bearing: {RECALLED}")
 LINED = Rule("lined_bush_friction", 0.06, f"of greased PTFE on a smooth journal: {RECALLED}")
 WIDE_TUBE = Rule("wide_tube_size_factor", 0.6, f"in fatigue above 250 mm, after Norton's Machine Design: {RECALLED}")
-# The wall and the height of the upper bush, the play in it, and the thickness of collars and rings.
-BAND, BAND_HEIGHT, PLAY, COLLAR = 5.0, 30.0, 0.3, 6.0
-# The upper bush is lined with a strip of this thickness, as none is sold to fit a tube.
-STRIP = 2.0
+# The thickness of collars and rings.
+COLLAR = 6.0
 SPIGOTS = (40, 50, 60, 70, 80, 90, 100)
 
 
 class Pivot(NamedTuple):
     """The tower's upper plate has its top at z = `top`, and its lower one at `foot`.
 
-    `turning` is welded to the head, and `standing` sits in the plates, which need `holes`. `side` is the greatest
+    `turning` is welded to the head, and `standing` sits in the plates and their `bushes`. `side` is the greatest
     force on a bush, and `down` that on the thrust bearing, in N. `bearing` is the outside diameter of that.
     """
 
@@ -50,10 +48,18 @@ class Pivot(NamedTuple):
     standing: list[Member]
     top: float
     foot: float
-    holes: tuple[float, float]
+    bushes: tuple[Bush, Bush]
     side: float
     down: float
     bearing: float
+
+
+def sleeves(bench: Bench, pivot: Pivot, hub: float) -> list[Member]:
+    """To be welded into a tower on which the shaft stands at z = `hub`. The upper one is only dragged by the mast."""
+    thrusts = LINED.value * pivot.side, pivot.down
+    return [
+        each for bush, thrust in zip(pivot.bushes, thrusts, strict=True) for each in bush.sleeve(bench, hub, thrust)
+    ]
 
 
 def size_mast(
@@ -134,13 +140,9 @@ def pivot(
     pressure = sheet.step(joints.bearing_pressure, *terms, name="foot_band_pressure")
     sheet.check("foot_band", demand=pressure, capacity=bronze.static_strength, dimension=STRESS)
     sheet.check("spigot", demand=spigot_stress(spigot), capacity=steel.static_strength, dimension=STRESS)
-    pressure = sheet.step(
-        joints.bearing_pressure,
-        down,
-        math.pi * (outside + spigot + 2 * BAND) / 2 * MM,
-        (outside - spigot - 2 * BAND) / 2 * MM,
-        name="yaw_ring_pressure",
-    )
+    bushes = Bush.upper(mast, top), Bush.lower(spigot, foot)
+    seat = math.pi * (outside + bushes[1].bore) / 2 * MM, (outside - bushes[1].bore) / 2 * MM
+    pressure = sheet.step(joints.bearing_pressure, down, *seat, name="yaw_ring_pressure")
     sheet.check("yaw_ring", demand=pressure, capacity=bench.weakest.static_strength, dimension=STRESS)
     friction = (
         LINED.value * leaning / spacing * (mast + spigot) / 2 * MM
@@ -205,39 +207,8 @@ def pivot(
         placed("yaw_bearing", thrust.part, at(z=foot)),
         Joint("yaw_bearing", "bearing", ("yaw_bearing", "mast_foot", "foot_plate"), thrust.label),
     ]
-    rolled, wall = round(mast + PLAY + 2 * STRIP, 1), 2.0 if spigot <= 40 else 2.5
-    long = math.floor(math.pi * (rolled - STRIP) - 1)
-    strip = (
-        f"bearing strip of steel, bronze and PTFE (DU type), {STRIP:g} x {BAND_HEIGHT:g} x {long} mm, rolled to a ring"
-    )
-    wrapped = f"wrapped bush ISO 3547, lined with PTFE, {spigot:g} x {spigot + 2 * wall:g} x {BAND_HEIGHT:g} mm"
-    standing += [
-        *_lined(bench, ("yaw_band", "top_plate", "mast"), top, (mast, mast + PLAY, rolled), strip),
-        *_lined(
-            bench, ("foot_band", "foot_plate", "mast_foot"), foot, (spigot, spigot + 0.1, spigot + 2 * wall), wrapped
-        ),
-    ]
-    return Pivot(turning, standing, top, foot, (mast + 2 * BAND, spigot + 2 * BAND), side, down, outside)
-
-
-def _lined(
-    bench: Bench, names: tuple[str, str, str], top: float, sizes: tuple[float, float, float], words: str
-) -> list[Member]:
-    """A turned sleeve with a bought liner. `names` are its own, its plate's and its journal's.
-
-    `sizes` are the diameters of that journal, and of the liner inside and outside.
-    """
-    (name, holder, journal), (size, inside, bore), place = names, sizes, at(z=top - BAND_HEIGHT)
-    outside, liner = size + 2 * BAND, Turned.cylinder(bore, BAND_HEIGHT, inside)
-    sleeve = replace(Turned.cylinder(outside, BAND_HEIGHT, bore), fits=((bore, "H7"), (outside, "p6")))
-    pressed = "Press it in flush with the top of its plate, and tack it below in three places. Then fit its liner."
-    lining = bought(f"{name}_liner", liner, words, liner.volume * MM**3 * bench.material.density, goods="bush")
-    return [
-        made(name, sleeve, bench.material, place, note=pressed),
-        placed(lining.name, lining, place, note="Set it in its sleeve with retaining compound."),
-        Joint(f"{name}_1", "fitted", (name, holder), MACHINE),
-        Joint(f"{name}_2", "bearing", (lining.name, name, journal), MACHINE, PLAY),
-    ]
+    standing += [member for bush in bushes for member in bush.lining(bench)]
+    return Pivot(turning, standing, top, foot, bushes, side, down, outside)
 
 
 def keepers(bench: Bench, mast: float, radius: float, top: float, thickness: float, uplift: float) -> list[Member]:

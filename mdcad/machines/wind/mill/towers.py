@@ -22,7 +22,7 @@ from mdcad.machines.modules.tower import TopLoad, pole
 from mdcad.machines.modules.welding import plate, seam
 from mdcad.machines.rules import OWN, Rule
 from mdcad.machines.wind.mill.loads import Loads
-from mdcad.machines.wind.mill.pivot import Pivot, keepers
+from mdcad.machines.wind.mill.pivot import Pivot, keepers, sleeves
 from mdcad.machines.wind.mill.pull_out import PullOut
 from mdcad.machines.wind.mill.wires import EYE_PLAY
 from mdcad.mechanics import lattices
@@ -35,7 +35,7 @@ from mdcad.parts.threads import tapped
 BASE = Rule("tower_base_ratio", 0.21, "over the hub's height, as in Aermotor's towers")
 HOISTING = Rule("erection_factor", 1.5, f"on the weight that is hoisted or raised: {OWN}")
 WINCH, WIRE_HOLE = 130.0, 16.0
-IN_LINE = "Hold its large hole in line with that of the top plate as you weld it. Press the bushes in afterward."
+IN_LINE = "Hold its large hole in line with that of the top plate as you weld it."
 
 
 class Top(NamedTuple):
@@ -81,7 +81,7 @@ def _bushed(plate: Plate, bush: float, eyes: Sequence[tuple[complex, float]] = (
     """With the seat of a bush of that diameter at its middle, and a tapped hole for each of the eyes."""
     holes = (Contour.circle(tapped(size)[0], spot.real, spot.imag) for spot, size in eyes)
     threads = tuple(dict.fromkeys(tapped(size) for _, size in eyes))
-    return replace(plate, holes=(Contour.circle(bush), *plate.holes, *holes), fits=((bush, "H7"),), threads=threads)
+    return replace(plate, holes=(Contour.circle(bush), *plate.holes, *holes), fits=((bush, "min"),), threads=threads)
 
 
 def _eye_bolts(name: str, eyes: Sequence[tuple[complex, float]], use: str) -> list[Part]:
@@ -98,7 +98,7 @@ def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
     tower, forces = size_lattice(
         bench, Duty(top.cases, top.mass, -pivot.top, loads.plan.top_speed, top.swivel.pull), base, crown, lower, upper
     )
-    side, (large, small) = tower.side(lower) - 2 * mm(tower.leg.height) / 3, pivot.holes
+    side, (large, small) = tower.side(lower) - 2 * mm(tower.leg.height) / 3, (bush.outside for bush in pivot.bushes)
     thick = mm(plate(bench, "foot_plate", pivot.down * side * MM / 4, side - small, least=10)["height"])
     thin, passage = 10.0 if top.mast > 120 else 8.0, Contour.circle(WIRE_HOLE, 0, top.wire_radius)
     screw = max(12, eye_bolt_for(top.hanging))
@@ -123,7 +123,7 @@ def on_lattice(bench: Bench, loads: Loads, top: Top) -> Standing:
     bend, end = (0.0, top.wire_radius, lower - thick - 40), (seat * at(0, WINCH - 25, WINCH + 1)).origin
     lattice = assembly(
         "tower",
-        *lattice_parts.members(bench, tower, forces, feet.top, plates, pivot.down),
+        *lattice_parts.members(bench, tower, forces, feet.top, plates, pivot.down, sleeves(bench, pivot, top.hub)),
         *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
         *_eye_bolts("lifting_eye", lifting, f"to draw the pump, for {math.ceil(top.hanging / 500) / 2:g} kN"),
         *access.platform_and_ladder(bench, tower),
@@ -165,12 +165,12 @@ def pole_load(loads: Loads, hub: float, mass: float, leaning: float, gyroscopic:
 def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, main: float) -> Standing:
     """`main` is the rising main's diameter. The pole is raised about its foot, and lowered to draw the pump."""
     pivot, steel, keys = top.pivot, bench.material, loads.plan.keys
-    upper, lower, (large, small) = top.hub + pivot.top, top.hub + pivot.foot, pivot.holes
+    upper, lower, (large, small) = top.hub + pivot.top, top.hub + pivot.foot, (bush.outside for bush in pivot.bushes)
     outside, wall = mm(column["diameter"]), mm(column["wall"])
     bore, thin = math.floor(outside - 2 * wall - 1), 10.0
     thick = mm(plate(bench, "foot_plate", pivot.down * bore * MM / 8, bore - small, least=10)["height"])
     cap = Plate(Contour.circle(2 * top.wire_radius + 40), thin, (Contour.circle(WIRE_HOLE, 0, top.wire_radius),))
-    plugs = "Slide it down the column, and fill the four holes there with weld."
+    plugs = "Weld its sleeve in first. Slide it down the column, and fill the four holes there with weld."
     # Their rims are together as long as the ring that is rated.
     holes = [BarHole(lower - thick / 2, max(12, math.ceil(bore / 12)), along) for along in "xy"]
     carried: list[Member] = [
@@ -193,6 +193,7 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
             rings=ring(bore / 3),
             tension=pivot.down,
         ),
+        *sleeves(bench, pivot, top.hub),
     ]
     standing, sheet = pole(bench, column, load, 0.0, upper - thin, carried, holes), bench.sheet
     sheet.heading("Erection")
