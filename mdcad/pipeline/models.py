@@ -17,11 +17,13 @@ from mdcad.assembly.structure import piece_label
 from mdcad.assembly.swinging import swung
 from mdcad.assembly.tree import Assembly
 from mdcad.core.errors import InputError, MdcadError, OutputError
+from mdcad.documents.drawing.names import LIGHT_MESH
 from mdcad.parts.part import Part, Placement
 from mdcad.pipeline.record import Record
 from mdcad.pipeline.structure import machines_of
 from mdcad.sizing.design import Design, Item
 from mdcad.solids import assembly, export
+from mdcad.solids.facets import STL_FACET
 from mdcad.validation import tolerances
 from mdcad.validation.files import clear_of_one_another, validate_assembly, validate_part
 from mdcad.validation.findings import Expected, Verdict
@@ -30,7 +32,9 @@ from mdcad.validation.pieces import Bodies
 
 ASSEMBLY_STEP, ASSEMBLY_GLB = "assembly.step", "assembly.glb"
 # In mm.
-PICTURE_CHORD = 0.1
+PICTURE_CHORD, COARSEST_SHOWN = 0.1, 0.25
+# In triangles: what all pieces of a part should be shown with, and what is too few to be worth lightening.
+MOST_SHOWN, FEW_TRIANGLES = 120_000, 8000
 
 
 class Whole(NamedTuple):
@@ -141,6 +145,21 @@ def model_outline(item: Item, folder: Path) -> None:
     model_envelope(item, PICTURE_CHORD, folder)
     if pose := item.part.bed_pose:
         assembly.move_stl(folder / f"{item.stem}.stl", pose)
+
+
+def lighter_chord(item: Item, pieces: int, chord_error: float, folder: Path) -> float | None:
+    """For its pictures and sheets, whose memory grows with the triangles of all pieces. None if its STL will do."""
+    triangles = (folder / f"{item.stem}.stl").stat().st_size // STL_FACET.itemsize
+    excess = triangles * pieces / MOST_SHOWN
+    return min(chord_error * excess, COARSEST_SHOWN) if triangles > FEW_TRIANGLES and excess > 2 else None
+
+
+def model_light(item: Item, chord_error: float, folder: Path) -> None:
+    """Its corners lie on the solid, as those of a mesh that was thinned afterward would not."""
+    with _kernel_failures(item.name):
+        export.Model(item.part.shape).write_stl(chord_error, 1.0, path := folder / f"{item.stem}{LIGHT_MESH}")
+    if pose := item.part.bed_pose:
+        assembly.move_stl(path, pose)
 
 
 def assemble_glb(whole: Whole, chord_error: float | None, folder: Path) -> Record:

@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from mdcad.documents.drawing.names import LIGHT_MESH
 from mdcad.documents.parts_list import holds_machine
 from mdcad.pipeline import models, papers, reporting
 from mdcad.pipeline.as_built import write_as_built
@@ -21,7 +22,7 @@ from mdcad.sizing.design import Design, Item
 MODELING, OUTLINING, DRAWING = "Modeling and validating", "Outlining", "Drawing"
 ASSEMBLING, FITTING = ("Assembling", "the parts"), ("Validating", "the assembly")
 PLOTTING, PINNING = ("Plotting", "the diagrams"), ("Writing", "the design as built")
-GATHERING = ("Gathering", "the flat parts")
+GATHERING, LIGHTENING = ("Gathering", "the flat parts"), ("Meshing", "for the pictures")
 PICTURING, SKETCHING = ("Picturing", "the whole"), ("Picturing", "the parts")
 # Files that are always made, each with the format that keeps it.
 KEPT_WITH = {"step": "step", "stl": "stl", "glb": "stl"}
@@ -59,6 +60,9 @@ def paper_jobs(
     if "dxf" in formats and machine:
         jobs[GATHERING] = Job(partial(reporting.write_flats, design, folder))
     gathered = frozenset(jobs)
+    if machine and (reported or drawn):
+        jobs[LIGHTENING] = Job(partial(_lighten, design, record["chord_error_mm"], folder), meshed)
+        meshed |= {LIGHTENING}
     if reported:
         jobs[PICTURING] = Job(partial(reporting.write_picture, design, folder), meshed, heavy=machine)
     if "pdf" in formats and any(result.structure for result in design.results.values()):
@@ -118,11 +122,20 @@ def assembly_entry(design: Design, done: Done, formats: Collection[str]) -> Reco
 def unwanted(design: Design, formats: Collection[str], folder: Path) -> set[str]:
     """The files that were made only for others to be made from."""
     envelopes = {f"{item.stem}.stl" for item in design.items() if item.part.bought}
+    envelopes |= {f"{item.stem}{LIGHT_MESH}" for item in design.items()}
     return {
         path.name
         for path in folder.iterdir()
         if path.name in envelopes or KEPT_WITH.get(path.suffix[1:], "always") not in (*formats, "always")
     }
+
+
+def _lighten(design: Design, chord_error: float, folder: Path) -> None:
+    for item in design.assembly():
+        if len(places := item.part.placements) > 1 and (
+            chord := models.lighter_chord(item, len(places), chord_error, folder)
+        ):
+            kept(partial(models.model_light, _shaped(item), chord, folder=folder))
 
 
 def _made(design: Design) -> list[Item]:

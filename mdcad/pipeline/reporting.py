@@ -11,6 +11,7 @@ import numpy as np
 
 from mdcad.core.records import Plot
 from mdcad.core.reuse import remembered
+from mdcad.documents.drawing.names import mesh_to_show
 from mdcad.documents.parts_list import holds_machine
 from mdcad.parts.part import Placement
 from mdcad.pipeline.record import Record
@@ -106,7 +107,7 @@ def _pieces(items: Sequence[Item], folder: Path) -> dict[str, list[Piece]]:
     return {
         item.name: [Piece(body, matrix_of(each), color_of(index)) for each in item.part.of_mesh(item.part.placements)]
         for index, item in enumerate(items)
-        for body in [Body.read(folder / f"{item.stem}.stl")]
+        for body in [Body.read(mesh_to_show(item, folder))]
     }
 
 

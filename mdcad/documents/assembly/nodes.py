@@ -14,7 +14,15 @@ import numpy as np
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Assembly
 from mdcad.documents.assembly.pieces import Mesh, Piece, matrix_of
-from mdcad.documents.drawing.names import ARRANGEMENT, assembly_stems, has_sheet, is_plain, stands_alone, stock_of
+from mdcad.documents.drawing.names import (
+    ARRANGEMENT,
+    assembly_stems,
+    has_sheet,
+    is_plain,
+    mesh_to_show,
+    stands_alone,
+    stock_of,
+)
 from mdcad.documents.parts_list import short_name
 from mdcad.parts.part import Placement
 from mdcad.sizing.design import Design, Item
@@ -126,11 +134,7 @@ class Model:
     @classmethod
     def read(cls, design: Design, folder: Path) -> Model:
         """The folder holds the STL file of each placed part."""
-
-        def mesh_of(item: Item) -> Mesh:
-            return Mesh.read(folder / f"{item.stem}.stl", item.part.bed_pose, len(item.part.placements))
-
-        return cls(design, mesh_of)
+        return cls(design, lambda item: Mesh.read(mesh_to_show(item, folder), item.part.bed_pose))
 
     def answer(self, question: Question[T], node: Node) -> T:
         return question(self, node)

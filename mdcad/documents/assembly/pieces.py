@@ -18,8 +18,6 @@ from mdcad.parts.part import Part, Placement
 CREASE = math.radians(25)
 # In mm, how far a coarse mesh lies from the fine one.
 COARSE = 0.12
-# All pieces of a part are drawn with no more faces than this, if one of these distances in mm allows it.
-MOST_FACES, THINNED = 200_000, (COARSE, 0.25, 0.5, 1.0)
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
@@ -57,13 +55,10 @@ class Mesh:
         self.sides = np.concatenate([sides[sharp][chained], sides[curved]])
 
     @classmethod
-    def read(cls, stl: Path, pose: Placement | None = None, pieces: int = 1) -> Mesh:
-        """`pose` is where the file has the solid. One of very many `pieces`, as a flight is, has fewer faces."""
+    def read(cls, stl: Path, pose: Placement | None = None) -> Mesh:
+        """`pose` is where the file has the solid."""
         triangles = np.frombuffer(stl.read_bytes(), _FACET, offset=84)["corners"]
-        mesh = cls(carried(matrix_of(pose.inverse()), triangles) if pose else triangles)
-        for off in THINNED if pieces > 1 else ():
-            mesh = mesh._within(off) if len(mesh.faces) * pieces > MOST_FACES else mesh
-        return mesh
+        return cls(carried(matrix_of(pose.inverse()), triangles) if pose else triangles)
 
     @cached_property
     def bounds(self) -> np.ndarray:
@@ -72,13 +67,10 @@ class Mesh:
     @cached_property
     def coarse(self) -> Mesh:
         """For a view of a large whole, in which its small arcs need few chords. Nothing is measured on it."""
-        return self._within(COARSE)
-
-    def _within(self, off: float) -> Mesh:
         if len(self.faces) < 300:
             return self
         whole = manifold3d.Manifold(manifold3d.Mesh(self.vertices.astype("f4"), self.faces.astype("u4")))
-        fewer = whole.simplify(off).to_mesh()
+        fewer = whole.simplify(COARSE).to_mesh()
         if not len(fewer.tri_verts):
             return self
         mesh = Mesh(fewer.vert_properties[:, :3][fewer.tri_verts])

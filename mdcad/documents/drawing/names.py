@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from pathlib import Path
 
 from mdcad.assembly.tree import Assembly
 from mdcad.parts.contour import Contour
@@ -12,6 +13,7 @@ from mdcad.parts.plain import Bar, Plate, Turned
 from mdcad.sizing.design import Design, Item, file_stem
 
 ARRANGEMENT, LENGTHS, ALL_SHEETS = "assembly", "cut_lengths", "drawings"
+LIGHT_MESH = ".light.stl"
 
 
 def sheet_names(design: Design) -> dict[str, str]:
@@ -96,3 +98,8 @@ def _is_even(section: Contour, hollow: Contour) -> bool:
     return (
         max(walls) - min(walls) < 1e-6 and bool(section.as_circle()) == bool(hollow.as_circle()) and _is_simple(hollow)
     )
+
+
+def mesh_to_show(item: Item, folder: Path) -> Path:
+    """A part with very many triangles in very many places, as a conveyor's flight, has a lighter mesh for that."""
+    return light if (light := folder / f"{item.stem}{LIGHT_MESH}").exists() else folder / f"{item.stem}.stl"

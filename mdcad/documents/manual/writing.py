@@ -12,6 +12,7 @@ import numpy as np
 from mdcad.assembly.tree import Assembly
 from mdcad.core.instructions import Topic
 from mdcad.core.version import VERSION
+from mdcad.documents.drawing.names import mesh_to_show
 from mdcad.documents.instructions import instructions_of
 from mdcad.documents.lettering import one_line, right_to_left, typeset
 from mdcad.documents.manual import lists
@@ -70,7 +71,7 @@ def _machine(
 
     @cache
     def body(part: str) -> Body:
-        return Body.read(folder / f"{items[part][1].stem}.stl")
+        return Body.read(mesh_to_show(items[part][1], folder))
 
     def told(number: int, step: Step) -> Content:
         def piece_of(placed: Placed, color: Color) -> Piece:
