@@ -63,11 +63,12 @@ def runner_up(element: Kind[Any], trial: Trial[Any]) -> Alternative:
 
     steps = (trial.sheet.steps[name] for name in element.sizes if name in trial.sheet.steps and not element.given(name))
     sizes = {step.name: step.dimension.text(step.value, count=7) for step in steps if step.value}
-    if not is_read(sizes):
-        sizes = gathered(sizes, is_read)
-        found = _passing(element, sizes) if sizes else None
-        sizes = sizes if found and str(found.size) == str(trial.size) else {}
-    return trial.alternative(trial.summary().reason, sizes)
+    sizes = sizes if is_read(sizes) else gathered(sizes, is_read)
+    # A bore that is given is taken for a shaft at hand, and may get another hub.
+    for keys in (sizes, {name: text for name, text in sizes.items() if not name.endswith("bore")}):
+        if keys and (found := _passing(element, keys)) and str(found.size) == str(trial.size):
+            return trial.alternative(trial.summary().reason, keys)
+    return trial.alternative(trial.summary().reason, {})
 
 
 def gathered(wanted: Mapping[str, Any], suits: Callable[[dict[str, Any]], object]) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from typing import TypeVar
 from mdcad.sizing.advice import mends_of, told
 from mdcad.sizing.hints import hint_for
 from mdcad.sizing.kind import Kind
+from mdcad.sizing.nearby import nearby_mends
 from mdcad.sizing.preferences import preferring
 from mdcad.sizing.result import Result
 from mdcad.sizing.summing import result_of
@@ -21,5 +22,6 @@ class Element(Kind[Size]):
         """Selects what was left out and checks the whole. A failed check is a result, not an error."""
         with preferring(**self.inherited):
             selection = selected(self)
-            mends, hint = mends_of(self, selection.chosen), hint_for(self, selection.chosen)
+            mends = mends_of(self, selection.chosen) or nearby_mends(self, selection.chosen)
+            hint = hint_for(self, selection.chosen)
             return replace(result_of(self, selection, told(selection, mends)), mends=mends, hint=hint)

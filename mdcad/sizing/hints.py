@@ -32,9 +32,13 @@ def without_hints() -> Iterator[None]:
         _SOUGHT.reset(token)
 
 
+def may_take_time() -> bool:
+    return _SOUGHT.get()
+
+
 def hint_for(element: Kind[Any], chosen: Trial[Any]) -> str:
     """One line, of the first way that does."""
-    if not (chosen.passed and element.loaded and _SOUGHT.get()):
+    if not (chosen.passed and element.loaded and may_take_time()):
         return ""
     for way in element.other_ways():
         mass, cost = (total(chosen.parts.values(), objective) for objective in ("mass", "cost"))

@@ -3,10 +3,10 @@
 import contextlib
 
 import mdcad
-from mdcad.core.inputs import measure_of
 from mdcad.elements.wheels.mounts import SORTS
 from mdcad.sizing.hints import without_hints
 from mdcad.sizing.kinds import element_class
+from mdcad.sizing.nearby import scaled
 from tests.properties.designs import spread
 from tests.sweep.choices import STEELS
 
@@ -83,19 +83,10 @@ def _revised(element, keys, random):
             result.worksheet.steps[name] for name in element.sizes if name in result and name not in (*keys, *tied)
         ]
         for step in random.sample(steps, min(len(steps), random.randint(1, 2)) * result.passed):
-            more = keys | {step.name: scaled(element, step, spread(random, 0.85, 1.4))}
+            factor = spread(random, 0.85, 1.4)
+            more = keys | {step.name: step.value if isinstance(step.value, str) else scaled(element, step, factor)}
             keys = more if _is_read(element, more) else keys
     return keys
-
-
-def scaled(element, step, factor):
-    """As a user would type it. A size that is a name stays."""
-    if isinstance(step.value, str):
-        return step.value
-    measure, value = measure_of(element, step.name), step.value * factor
-    if measure and measure.whole:
-        return round(value)
-    return step.dimension.text(value, count=2) if step.dimension.metric else float(f"{value:.2g}")
 
 
 def _is_read(element, keys):

@@ -11,16 +11,18 @@ import mdcad
 from mdcad.core.errors import SizeError
 from mdcad.core.inputs import OneOf
 from mdcad.sizing.kinds import element_class
+from mdcad.sizing.nearby import scaled
 from mdcad.sizing.preferences import preferring
 from mdcad.sizing.trials import attempt, selected
+from tests.properties.designs import spread
 from tests.sweep.faults import Fault, falls_short
-from tests.sweep.further import scaled
 from tests.sweep.printed import lighter
 from tests.sweep.quotas import is_machine
 
 # So many of a kind's sizes and leaner forms are rated, and so many are given that it did not offer. Of more, a sample.
-MOST_RATED, MOST_TRIMMED, MOST_GIVEN = 100, 50, 10
-FACTORS = (0.6, 0.8, 1.25, 1.6, 2.5)
+MOST_RATED, MOST_TRIMMED, MOST_GIVEN = 100, 50, 8
+# A size that is given must pass at two values so far apart, as one that passes only by a hair is no size to find.
+APART = 1.3
 
 
 def verify_bad_input(kind, keys, error, size):
@@ -71,23 +73,24 @@ def _search_offers(kind, keys, said):
 
 
 def _search_between(kind, keys, result, sheets):
-    """Gives each size that was left out, in turn, at values around those of the closest size.
+    """Gives each size that was left out, in turn, at random values from 0.6 to 2.5 times that of the closest size.
 
     A value beyond the ends of the series that was searched is no standard size, so it refutes nothing.
     """
-    element = element_class(kind)
+    element, random = element_class(kind), Random(result.failure)
     steps = result.worksheet.steps | _under_less_load(element, keys, result)
     tries = []
     for name in (name for name in element.sizes if name not in keys):
-        values = _words(element, name)
-        if not values and name in steps and not isinstance(steps[name].value, str):
+        tries += [(name, [word]) for word in _words(element, name)]
+        if name in steps and not isinstance(steps[name].value, str):
             series = {sheet[name] for sheet in sheets if name in sheet.steps}
             low, high = (min(series), max(series)) if len(series) > 1 else (0, math.inf)
-            values = [scaled(element, steps[name], each) for each in FACTORS if low < each * steps[name].value < high]
-        tries += [(name, value) for value in dict.fromkeys(values)]
-    for name, value in _sample(Random(result.failure), tries, 1 if is_machine(kind) else MOST_GIVEN):
-        if (trial := _chosen(element, keys | {name: value})) and _passes(trial):
-            raise Fault(f"with {name} = {value}, which was left out, {trial.size} passes: {result.failure}")
+            for factor in (spread(random, 0.6, 2.5 / APART) for _ in range(3)):
+                if low < factor * steps[name].value < high:
+                    tries.append((name, [scaled(element, steps[name], factor * each) for each in (1, APART)]))
+    for name, values in random.sample(tries, min(len(tries), 1 if is_machine(kind) else MOST_GIVEN)):
+        if all((trial := _chosen(element, keys | {name: value})) and _passes(trial) for value in values):
+            raise Fault(f"with {name} = {values[0]}, which was left out, it passes: {result.failure}")
 
 
 def _under_less_load(element, keys, result):
@@ -110,7 +113,7 @@ def _chosen(element, keys):
     with contextlib.suppress(mdcad.InputError):
         given = element(**keys)
         with preferring(**given.inherited):
-            return selected(given, runners_up=0).chosen
+            return selected(given, runners_up=0, or_closest=False).chosen
     return None
 
 

@@ -31,3 +31,12 @@ def test_no_inch_key_is_offered_beyond_their_table():
 
 def test_a_measured_gear_is_copied_as_its_warning_says():
     assert judge("gear", {"teeth": 8, "outside_diameter": "48.7 mm"}, build=False).ending == "sized"
+
+
+def test_a_size_outside_the_usual_is_advised_where_no_usual_one_passes():
+    """Only a coil of an index under 4 is so stiff in this hole."""
+    keys = {"force": "180.7 N", "spring_rate": "208.6 N/mm", "hole_diameter": "12.3 mm", "least_force": "35 N"}
+    result = mdcad.CompressionSpring(**keys, peened=True).size()
+    (mend,) = result.mends
+    assert not result.passed and mend.reason in result.failure
+    assert mdcad.CompressionSpring(**keys, peened=True, **mend.sizes).size()["index"] < 4

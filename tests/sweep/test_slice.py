@@ -135,7 +135,6 @@ def too_short(self, offered=mdcad.Key.candidates):
         (mdcad.Key, "rate", failing('Give ends = "square".'), {}, "remedy leaves planted failing"),
         (mdcad.Key, "vet", refusing_length("must be at least 20 mm."), SHORT, "an offer is refused"),
         (element, "selected", only_the_first, {}, "selection missed"),
-        (mdcad.Key, "candidates", too_short, {}, "with length = "),
         (element, "hint_for", lambda *_: "Luck halves the mass.", {}, "no way that the kind has"),
         (ParallelKey, "volume", 999.0, {}, "failed validation"),
     ],
@@ -144,6 +143,13 @@ def test_a_planted_fault_is_found(owner, name, planted, keys, words, monkeypatch
     monkeypatch.setattr(owner, name, planted)
     verdict = judge("key", KEY | keys)
     assert verdict.ending == "fault" and words in verdict.message
+
+
+def test_a_size_that_is_neither_selected_nor_advised_is_found(monkeypatch):
+    monkeypatch.setattr(mdcad.Key, "candidates", too_short)
+    assert "With length = 24 mm it passes" in judge("key", KEY, build=False).message
+    monkeypatch.setattr(element, "nearby_mends", lambda *_: [])
+    assert "which was left out" in judge("key", KEY, build=False).message
 
 
 def test_a_hint_that_is_not_kept_is_found(monkeypatch):

@@ -80,7 +80,8 @@ class Key(derated.Derated[KeyStock], Rotating[KeyStock]):
         ):
             sheet.note(name, getattr(size, name), LENGTH, symbol, "given" if self.given(name) else size.catalog.title)
         if self.wishes().get("stock") == "inch" and size.standard == "metric" and not self.standard:
-            other = ' Or give standard = "inch".' * has_key(self.shaft_diameter, "inch")
+            open_choice = has_key(self.shaft_diameter, "inch") and not (self.width or self.height)
+            other = ' Or give standard = "inch".' * open_choice
             sheet.warn("metric_shaft", f"The shaft is no inch size, so its key is metric.{other}")
         if size.length > 1.5 * self.shaft_diameter:
             sheet.warn("long_key", "The key is longer than 1.5 shaft diameters, so its load is not evenly spread.")
