@@ -78,7 +78,7 @@ def _revised(element, keys, random):
     # Whatever stops this sizing, the judge meets it again.
     with contextlib.suppress(Exception), without_hints():
         result = element(**keys).size()
-        tied = LOOP if keys.keys() & LOOP else ()
+        tied = LOOP if keys.keys() & LOOP else ("width", "height") * (element.kind() == "key")
         steps = [
             result.worksheet.steps[name] for name in element.sizes if name in result and name not in (*keys, *tied)
         ]

@@ -40,3 +40,8 @@ def test_a_size_outside_the_usual_is_advised_where_no_usual_one_passes():
     (mend,) = result.mends
     assert not result.passed and mend.reason in result.failure
     assert mdcad.CompressionSpring(**keys, peened=True, **mend.sizes).size()["index"] < 4
+
+
+def test_no_inch_key_is_offered_in_a_metric_height():
+    result = mdcad.Key(shaft_diameter="45 mm", length="50 mm", height="9 mm", stock="inch").size()
+    assert "metric_shaft" in str(result.warnings) and 'standard = "inch"' not in str(result.warnings)

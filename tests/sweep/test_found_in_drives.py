@@ -47,3 +47,8 @@ def test_no_larger_wheel_is_advised_for_a_torque_beyond_every_bore():
 
 def test_a_soft_hub_is_pressed_onto_a_larger_shaft():
     assert mdcad.Sprocket(chain="06B", teeth=8, material="Aluminum bronze 954", mount="press_fit").size().passed
+
+
+def test_a_rim_with_arcs_in_its_section_takes_a_bolt_circle():
+    keys = {"section": "PJ", "ribs": 4, "driver_diameter": "90 mm", "ratio": 1, "driver_mount": "bolt_circle"}
+    assert mdcad.RibbedBeltDrive(**keys).size().passed

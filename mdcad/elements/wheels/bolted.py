@@ -48,7 +48,7 @@ def _patterns(duty: WheelDuty, bore: float, inch: bool) -> Iterator[tuple[Row, B
 
 def _bridges(duty: WheelDuty, bore: float, holes: BoltCircle) -> dict[str, float]:
     rim = duty.rim
-    outer = min(rim.root_radius, *(radius for radius, _ in rim.blank()))
+    outer = min(rim.root_radius, *(radius for radius, *_ in rim.blank()))
     return {
         "to_bore": (holes.circle - holes.diameter - bore) / 2,
         "to_rim": outer - (holes.circle + holes.diameter) / 2,
