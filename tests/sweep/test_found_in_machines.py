@@ -1,8 +1,11 @@
 """Machines whose parts crowd one another, or whose elements say otherwise than the whole."""
 
+import math
+
 import pytest
 
 import mdcad
+from mdcad.core.catalogs import catalog
 from mdcad.core.materials import usual
 from mdcad.core.units import DEG, MM, RPM
 from mdcad.core.worksheet import Worksheet
@@ -13,6 +16,8 @@ from mdcad.machines.drivetrain.reading import read_stages
 from mdcad.machines.farm.conveyor.flow import screws_for
 from mdcad.machines.farm.conveyor.plan import Plan as ConveyorPlan
 from mdcad.machines.farm.conveyor.supports import rate_casing
+from mdcad.machines.farm.threshing.drum import drum_on
+from mdcad.machines.farm.threshing.duty import Work, drum_for
 from mdcad.machines.modules.guard import bolted_shut, guard_outline, loop_guard
 from mdcad.machines.rig.duty import Drive
 from mdcad.machines.rig.guarding import Guarded, fix_guard
@@ -176,3 +181,20 @@ def test_a_drive_with_no_direction_does_not_double_back_over_the_last():
     train = mdcad.Drivetrain(power="0.3 kW", speed="400 rpm", stages=stages).size()
     first, second, third = (train.parts[f"shaft_{number}"].placements[0].origin[1] for number in (1, 2, 3))
     assert train.passed and first > second > third
+
+
+def test_the_skids_under_an_engine_stand_apart_beside_a_heavy_trestle():
+    conveyor = mdcad.ScrewConveyor(
+        crop="maize", capacity="17.7 t/h", length="12 m", incline="90 deg", source="engine"
+    ).size()
+    skid = conveyor.parts["skid"]
+    left, _, right, _ = skid.shape.section.bounds
+    assert conveyor.passed and math.dist(*(each.origin for each in skid.placements)) > right - left
+
+
+def test_a_fast_drum_gets_the_disks_that_its_angles_need():
+    bench = bench_of()
+    row = next(row for row in catalog("crops_threshing").whole if row.crop == "paddy")
+    drum, _ = drum_for(bench, Work(row, 878 / 3600, 0.96, 28.0), Prime("motor"), None, None)
+    drum_on(bench, drum, 35.0, bench.sheet["wanted_speed"], 200.0, bench.sheet["shock_force"])
+    assert bench.sheet.passed and drum.length / drum.spans < 250

@@ -33,6 +33,11 @@ def placed(name: str, part: Part, *places: Placement, note: str = "") -> Part:
     return replace(part.at(*places), name=name, quantity=len(places) or part.quantity, notes=notes)
 
 
+def parts_in(whole: Assembly) -> dict[str, Part]:
+    """By their names, at any depth, but for the hardware of its joints."""
+    return {each.name: each for node in whole.nodes() for each in node.members if isinstance(each, Part)}
+
+
 def within(frames: Iterable[Placement], part: Part) -> list[Placement]:
     """Its own placements, in each of the frames."""
     return [frame * place for frame in frames for place in part.placements]

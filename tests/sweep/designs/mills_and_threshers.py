@@ -41,11 +41,13 @@ def hammer_mill(random):
 
 def thresher(random):
     crop = random.choice([*PEGGED, "barley", "oats", "paddy", "paddy", "millet", "maize", "maize"])
-    keys = {"crop": crop, "capacity": f"{ranging(random, 100, 1400) * (3 if crop == 'maize' else 1):.0f} kg/h"}
+    rest = framed(random)
+    capacity = ranging(random, 100, 1100 if "source" in rest else 1400) * (3 if crop == "maize" else 1)
+    keys = {"crop": crop, "capacity": f"{capacity:.0f} kg/h"}
     keys |= some(random, 0.3 * (crop in PEGGED), drum="peg")
     keys |= some(random, 0.15, straw_ratio=spread(random, 0.2, 1.6), tip_speed=f"{random.randint(9, 30)} m/s")
     sizes = {"drum_diameter": mm(random.randint(35, 60) * 10), "drum_length": mm(random.randint(40, 120) * 10)}
-    return keys | some(random, 0.15, **sizes) | framed(random)
+    return keys | some(random, 0.15, **sizes) | rest
 
 
 DESIGNS = {"hammer_mill": hammer_mill, "thresher": thresher}

@@ -30,7 +30,7 @@ from mdcad.machines.rules import OWN, Rule
 from mdcad.mechanics.sections import Section
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import X, Y, Z
-from mdcad.parts.part import Part, Placement
+from mdcad.parts.part import Placement
 from mdcad.parts.plain import Plate
 
 LEAST_POWER = Rule("least_drive_power", 300.0, f"for seals, a cold gearbox and flights that rub: {OWN}", POWER)
@@ -38,20 +38,13 @@ LEAST_POWER = Rule("least_drive_power", 300.0, f"for seals, a cold gearbox and f
 NECK, NECK_WALL, NECK_LENGTH, SEAT = 60.3, 5.0, 60.0, 10.0
 # From a bearing unit to the guard, for its ring; the least side of a tube under a drive.
 RING_ROOM, BEARER = 10.0, 40.0
+# Half the least gap between two posts under a drive, for their welds.
+POSTS_APART = 5.0
 # For the swing of an engine's idler lever.
 LEVER_ROOM = 200.0
 # The head's X points against the screw, and its Y up from it.
 OVER_OUTLET = Placement(x_axis=(0.0, 0.0, -1.0), z_axis=X)
 OUTWARD = Placement(x_axis=(-1.0, 0.0, 0.0), z_axis=(0.0, 0.0, -1.0))
-
-
-def wheel_of(head: Head) -> Part:
-    return next(
-        each
-        for node in head.assembly.nodes()
-        for each in node.members
-        if isinstance(each, Part) and each.name == head.wheel
-    )
 
 
 def belt_to_screw(bench: Bench, drive: Drive, plan: Plan, power: float, speed: float, bore: float) -> Head:
@@ -237,32 +230,36 @@ class Geared:
 
     def stand(self, bench: Bench, trestles: Trestles, height: float) -> tuple[list[Member], list[Member], float]:
         """Skids and posts, in the frame of the foot's trestle; what stands on them, in the world's; and their reach."""
-        head, steel, side, frame = self.head, bench.material, trestles.side, self.frame(height)
+        head, steel, sill, frame = self.head, bench.material, trestles.side, self.frame(height)
         own = trestles.frame(0).inverse() * frame
         x, y, top = (own * at(z=head.plate.bottom)).origin
+        sway, like = 2 * abs(head.pull) + 0.3 * GRAVITY * head.mass, {"width": sill * MM, "height": sill * MM}
+        # They are of the trestles' tube, unless two of that would not stand side by side under the base.
+        room = (head.plate.x[1] - head.plate.x[0]) / 2 - POSTS_APART
+        sizes: Keys = {**like, "wall": trestles.wall * MM} if sill <= room else {"fits": square(room - 20, room, 3)}
+        tube = member(bench, "drive_post", sway / 4 * (top - min(sill, room) - head.plate.bottom) * MM, **sizes)
+        side, wall = mm(tube["width"]), mm(tube["wall"])
         xs, ys = (
             [start + each[0] + side / 2, start + each[1] - side / 2]
             for start, each in ((x, head.plate.x), (y, head.plate.y))
         )
         half, end = max(map(abs, xs)) + side / 2 + 60, ys[1] + side / 2
-        tall, sway = top - side, 2 * abs(head.pull) + 0.3 * GRAVITY * head.mass
-        sizes: Keys = {"width": side * MM, "height": side * MM, "wall": trestles.wall * MM}
-        member(bench, "drive_post", sway / 4 * (tall - head.plate.bottom) * MM, **sizes)
+        tall, wall = top - side, min(wall, trestles.wall)
         members: list[Member] = [
             made(
                 "skid",
-                cut_to(trestles.leg, end - side / 2),
+                cut_to(tube, end - sill / 2),
                 steel,
-                *(between((x, side / 2, side / 2), (x, end, side / 2)) for x in xs),
+                *(between((x, sill / 2, side / 2), (x, end, side / 2)) for x in xs),
             ),
-            made("rear_sill", cut_to(trestles.leg, 2 * half), steel, along_x(-half, end + side / 2, side / 2)),
-            made("drive_post", cut_to(trestles.leg, tall), steel, *(at(x, y, side) for x in xs for y in ys)),
+            made("rear_sill", cut_to(trestles.leg, 2 * half), steel, along_x(-half, end + sill / 2, sill / 2)),
+            made("drive_post", cut_to(tube, tall), steel, *(at(x, y, side) for x in xs for y in ys)),
             fillet(
                 bench,
                 "skid_weld",
                 ("skid", "trestle_1_sill", "rear_sill"),
                 side,
-                trestles.wall,
+                wall,
                 sway * tall / side / 4,
                 "Weld all round, {leg} mm.",
             ),
@@ -271,18 +268,18 @@ class Geared:
                 "drive_post_weld",
                 ("drive_post", "skid"),
                 4 * side / 3,
-                trestles.wall,
+                wall,
                 sway * (tall - head.plate.bottom) / side / 4,
                 "Weld all round, {leg} mm.",
             ),
         ]
-        places = [trestles.frame(0) * at(way * (half - 25), end + side / 2) for way in (-1, 1)]
+        places = [trestles.frame(0) * at(way * (half - 25), end + sill / 2) for way in (-1, 1)]
         weld = fillet(
             bench,
             "drive_base_weld",
             (head.plate.part, "drive_post"),
             2 * side,
-            trestles.wall,
+            wall,
             sway,
             "Line up the pulleys, and weld to the posts, {leg} mm.",
         )

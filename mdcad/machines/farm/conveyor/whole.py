@@ -9,15 +9,14 @@ from mdcad.core.units import MM
 from mdcad.machines.bench import Bench
 from mdcad.machines.drives.placing import spin_of
 from mdcad.machines.farm.conveyor.casing import Casing
-from mdcad.machines.farm.conveyor.drive import OVER_OUTLET, Geared, over_outlet, wheel_of
+from mdcad.machines.farm.conveyor.drive import OVER_OUTLET, Geared, over_outlet
 from mdcad.machines.farm.conveyor.ends import Journal, bolt_room, seal_hole
 from mdcad.machines.farm.conveyor.flow import feeder_pitch
 from mdcad.machines.farm.conveyor.plan import PLATE, Plan
 from mdcad.machines.farm.conveyor.screw import FLIPPED, FOOT_STUB, Effort, size_stub, whole_screw
 from mdcad.machines.farm.conveyor.supports import Trestles, rate_casing
-from mdcad.machines.modules.placing import at, listed
+from mdcad.machines.modules.placing import at, listed, parts_in
 from mdcad.machines.rig.head import Head
-from mdcad.parts.part import Part
 
 # Before they are drawn: the mass of an end box in kg, and that for each mm of the screw; a covered trough over a tube.
 BOX_MASS, TROUGH_MASS = (12.0, 0.15), 1.5
@@ -36,11 +35,10 @@ def put_together(
     (foot, top), screw = ends, plan.screw
     geared = foot if isinstance(foot, Geared) else None
     stub = foot.stub if isinstance(foot, Journal) else size_stub(bench, foot.end, effort)
-    keyway = 0.0 if geared else spin_of(at(), OVER_OUTLET * wheel_of(head).placements[0])
+    keyway = 0.0 if geared else spin_of(at(), OVER_OUTLET * parts_in(head.assembly)[head.wheel].placements[0])
     feeder = feeder_pitch(bench, screw) if screw.trough else screw.diameter
     rotor = whole_screw(bench, plan, effort, [(foot.end, stub), (top.end, top.stub)], feeder, keyway)
-    turning = (each.name for node in rotor.nodes() for each in node.members if isinstance(each, Part))
-    bench.sheet.spin(-effort.speed, *dict.fromkeys(turning), axis=plan.standing(height).z_axis)
+    bench.sheet.spin(-effort.speed, *parts_in(rotor), axis=plan.standing(height).z_axis)
 
     sheet = math.tau * screw.outside * screw.wall * plan.length * (TROUGH_MASS if screw.trough else 1) * MM**3
     box = BOX_MASS[0] + BOX_MASS[1] * screw.diameter

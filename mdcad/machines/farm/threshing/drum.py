@@ -51,7 +51,10 @@ TEETH = {"rasp_bar": Teeth(44, 6, 30, 20, 14), "peg": Teeth(42, 55, 70, 26, 14)}
 
 @dataclass(frozen=True)
 class Drum:
-    """`diameter` is over the tips. `bar` and `disk` are thicknesses. A `closed` one keeps ears of maize out."""
+    """`diameter` is over the tips. `bar` and `disk` are thicknesses. A `closed` one keeps ears of maize out.
+
+    It has `more` disks than its length asks, where its angles need shorter spans.
+    """
 
     form: str
     diameter: float
@@ -60,9 +63,10 @@ class Drum:
     closed: bool
     bar: float = 8.0
     disk: float = 5.0
+    more: int = 0
 
     def __str__(self) -> str:
-        plates = f"bars of {self.bar:g} mm, disks of {self.disk:g} mm"
+        plates = f"bars of {self.bar:g} mm, disks of {self.disk:g} mm" + f", {self.more} more" * bool(self.more)
         return f"{self.form.replace('_', ' ')} drum {self.diameter:g} x {self.length:g} mm, {plates}"
 
     @property
@@ -80,7 +84,7 @@ class Drum:
 
     @property
     def spans(self) -> int:
-        return math.ceil(self.length / SPAN)
+        return math.ceil(self.length / SPAN) + self.more
 
     @property
     def disk_places(self) -> list[float]:
@@ -202,6 +206,12 @@ def _skeleton(
         ),
         fillet(bench, "gusset_weld", ("carrier_gusset", "carrier"), 2 * 24, thinner, tilt / (LEG * MM)),
     ]
+
+
+def carrier_margin(bench: Bench, drum: Drum, speed: float, push: float) -> float:
+    """Before it is drawn. Nothing is noted."""
+    pull = milling.own_force(drum.bar_mass / drum.spans, speed, drum.bar_radius * MM)
+    return _carrier(bench.scratch(), drum, speed, pull, push)[0].trial.sheet.margin
 
 
 def _carrier(bench: Bench, drum: Drum, speed: float, pull: float, push: float) -> tuple[Sized, float]:

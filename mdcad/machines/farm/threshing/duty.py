@@ -31,7 +31,7 @@ from mdcad.machines.drives.prime import choose_prime
 from mdcad.machines.farm.base import RATED_POWER
 from mdcad.machines.farm.threshing import fan
 from mdcad.machines.farm.threshing.body import BLAST
-from mdcad.machines.farm.threshing.drum import BAR_STEEL, LEG, Drum
+from mdcad.machines.farm.threshing.drum import BAR_STEEL, LEG, Drum, carrier_margin
 from mdcad.machines.modules.rotors import JAM_TIME, Rotor
 from mdcad.machines.rules import OWN, RECALLED, Rule
 from mdcad.mechanics import crops, joints, rotation, rotors, threshing
@@ -122,10 +122,12 @@ def drum_for(
 
     def rate(drum: Drum, sheet: Worksheet) -> None:
         sheet.limit("drum_inertia", demand=inertia, capacity=drum.inertia, dimension=INERTIA)
-        rate_teeth(bench, sheet, drum, speed, peak)
+        push = max(rate_teeth(bench, sheet, drum, speed, peak), SHOCK.value * force)
+        if sheet.passed:
+            sheet.limit("carrier", demand=1.0, capacity=carrier_margin(bench, drum, speed / SLOWEST, push))
 
     options = sorted((replace(drum, bar=bar, disk=disk) for bar in BARS for disk in DISKS), key=lambda each: each.mass)
-    drum = sheet.select(options, rate)
+    drum = sheet.select([replace(each, more=more) for more in range(3) for each in options], rate)
     sheet.note("drum_mass", drum.mass, MASS, "m", "without its shaft")
     sheet.note("drum_inertia", drum.inertia, INERTIA, "I")
     sheet.limit("drum_inertia", demand=inertia, capacity=drum.inertia, dimension=INERTIA, remedy=remedy)

@@ -14,7 +14,8 @@ from typing import Any
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member, weldment
 from mdcad.core.catalogs import Row, catalog
-from mdcad.core.units import GRAVITY, MM, STRESS, mm
+from mdcad.core.errors import SizeError
+from mdcad.core.units import GRAVITY, LENGTH, MM, STRESS, mm
 from mdcad.elements.joints.bolted_joint import BoltedJoint
 from mdcad.elements.joints.weld import Weld
 from mdcad.machines.bench import Bench
@@ -133,6 +134,10 @@ def housing(bench: Bench, drum: Drum, filling: str) -> tuple[list[Member], list[
     feet, fixed, leg = _feet(bench, drum, loads)
     second = weldment("case", *_half(bench, drum, loads, 1, leg, [], ""), *feet)
     bench.rule(LID_PITCH)
+    # With a nut and two washers.
+    if planets.face + 2 * drum.flange + 2 * mm(drum.bolt.diameter) > mm(max(catalog("bolt_lengths").column("length"))):
+        wide = LENGTH.text(planets.face * MM)
+        raise SizeError(f"its teeth would be {wide} wide, and no bolt is long enough for that. Use a harder material.")
     bolts = bench.size(
         "case_bolt",
         BoltedJoint,

@@ -44,15 +44,8 @@ class Unit(NamedTuple):
     height: float
 
 
-# In mm, of teeth: the longest bolt then just passes the ring and both flanges.
-WIDEST = 450.0
-
-
 def settled(keys: GearboxKeys, bench: Bench) -> Drum:
     planets, noses = Planets.select(keys, keys.read_stages()[0]), []
-    if planets.face > WIDEST:
-        wide = LENGTH.text(planets.face * MM)
-        raise SizeError(f"its teeth would be {wide} wide, more than its bolts span. Use a harder material.")
     for index in (0, 1):
         planets, nose = _nose(planets, index, bench)
         noses.append(nose)
