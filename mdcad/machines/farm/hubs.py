@@ -8,12 +8,12 @@ from dataclasses import replace
 from mdcad.assembly.tree import Assembly, Member
 from mdcad.machines.bench import Bench
 from mdcad.machines.modules.bosses import key_for, keyed_boss
-from mdcad.machines.modules.placing import at, listed, made, ring
+from mdcad.machines.modules.placing import at, listed, made, parts_in, ring
 from mdcad.machines.modules.welding import seam
 from mdcad.machines.rig.rigged import Rig
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.gauges import Point
-from mdcad.parts.part import Part, Placement
+from mdcad.parts.part import Placement
 
 # How far a hub stands out of its disk, with its set screw.
 PROUD = 15.0
@@ -63,9 +63,8 @@ def welded_hubs(
 
 def keyed_on(bench: Bench, rig: Rig, shaft: str, rotor: Assembly, hub: str) -> Assembly:
     """The rotor on that shaft of the rig, turning with it."""
-    parts = (member.name for node in rotor.nodes() for member in node.members if isinstance(member, Part))
     screws = listed("hub_screw", "set screw M6 x 10, cup point, ISO 4029", 0.002, 2, "fastener")
-    rig.spin(bench, shaft, *dict.fromkeys(parts))
+    rig.spin(bench, shaft, *parts_in(rotor))
     seat = replace(
         rig.shafts[shaft].plain.keyed(hub), note="Center it in its case, and tighten the set screws on the keys."
     )

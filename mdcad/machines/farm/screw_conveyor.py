@@ -23,7 +23,7 @@ from mdcad.machines.farm.conveyor.whole import put_together
 from mdcad.machines.modules.guard import safe_distance
 from mdcad.machines.rig.duty import Drive
 from mdcad.machines.rig.head import Head
-from mdcad.machines.rig.keys import RigKeys
+from mdcad.machines.rig.keys import prime_of
 from mdcad.machines.rules import OWN, RECALLED, Rule
 from mdcad.mechanics import screw_conveyors
 from mdcad.mechanics.crops import CROP_FLOW
@@ -141,8 +141,7 @@ class ScrewConveyor(FarmMachine):
         self._drive(1)
 
     def _drive(self, sense: int) -> Drive:
-        own: dict[str, Any] = {name: getattr(self, name) for name in ("source", "motor", "life", "service_factor")}
-        return RigKeys.model_construct(**own, shaft_material=None, frame_section=None).drive(sense)
+        return Drive(prime_of(self.source, self.motor, self.service_factor, self.life), sense)
 
     def _plan(self, bench: Bench, size: flow.Screw) -> Plan:
         slope = max(FLATTEST_WALL, self._task.crop.repose + bench.rule(SLIDING))

@@ -66,9 +66,8 @@ def clamped(
 
     Its hole lies `edge` from the rim, or 1.5 diameters.
     """
-    sheet, strength = bench.sheet.of(name), bench.weakest.needs("ultimate_strength")
-    bolt.rate(sheet, force, min(plates), edge or 1.5 * bolt.diameter, strength)
-    bolt.rate_tension(sheet, pull or force)
+    bolt.bear(bench, name, force, min(plates), edge)
+    bolt.rate_tension(bench.sheet.of(name), pull or force)
     return bolt.joint(bench, name, parts, sum(plates), lines)
 
 

@@ -60,6 +60,11 @@ class Bolt(NamedTuple):
         for name, capacity in (("shear", shear), ("bearing", bearing)):
             sheet.check(name, demand=force, capacity=capacity, dimension=FORCE, required=JOINT_FACTOR * sheet.required)
 
+    def bear(self, bench: Bench, name: str, force: float, thickness: float, edge: float = 0.0) -> None:
+        """The same in the machine's weakest steel. Its hole lies `edge` from the rim, or 1.5 diameters."""
+        strength = bench.weakest.needs("ultimate_strength")
+        self.rate(bench.sheet.of(name), force, thickness, edge or 1.5 * self.diameter, strength)
+
     def rate_tension(self, sheet: Worksheet, force: float) -> None:
         """With as much again for prying."""
         capacity, required = 0.9 * self.strength * self.thread.stress_area, JOINT_FACTOR * sheet.required

@@ -159,8 +159,7 @@ def bolted_shut(bench: Bench, guard: Guard, free: Callable[[complex], bool] = la
     """Its bolts go where the room behind the back is `free` for their nuts."""
     name, way = guard.assembly.name, math.copysign(1, guard.front - guard.face)
     spots = [spot for flange in guard.flanges for spot in _bolt_spots(*flange, free)]
-    share, strength = bench.rule(STEP_LOAD) / len(spots), bench.weakest.ultimate_strength or 0.0
-    BOLT.rate(bench.sheet.of(f"{name}_bolt"), share, guard.grip - guard.thickness, 1.5 * BOLT.diameter, strength)
+    BOLT.bear(bench, f"{name}_bolt", bench.rule(STEP_LOAD) / len(spots), guard.grip - guard.thickness)
     lines = [at(way * spot.real, spot.imag, -guard.thickness) for spot in spots]
     return guard.assembly.holding(BOLT.joint(bench, f"{name}_bolt", (f"{name}_cover", guard.back), guard.grip, lines))
 

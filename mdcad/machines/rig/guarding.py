@@ -214,8 +214,7 @@ def _tabs(
         tab, note = Turned.cylinder(TAB, gap, TAPPED), f"Tap it M{BOLT.diameter:g}."
         tabs.append(made(f"{name}_tab_{number}", tab, bench.material, *(each * at(z=-gap) for each in own), note=note))
         tabs.append(replace(weld, name=f"{name}_tab_{number}_weld", parts=(f"{name}_tab_{number}", host)))
-    strength = bench.weakest.ultimate_strength or 0.0
-    BOLT.rate(bench.sheet.of(f"{name}_screw"), share, guard.thickness, TAB / 2, strength)
+    BOLT.bear(bench, f"{name}_screw", share, guard.thickness, TAB / 2)
     section = [(0, -SCREW), (TAPPED / 2, -SCREW), (TAPPED / 2, 0), (8.5, 0), (8.5, 1.5), (4, 4.4), (0, 4.4)]
     words = f"flanged button-head screw M{BOLT.diameter:g} x {SCREW:g}, ISO 7380-2"
     heads = (each * at(z=guard.thickness) for each in frames)

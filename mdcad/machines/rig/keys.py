@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Annotated
 
 from mdcad.core.errors import InputError
@@ -48,13 +49,12 @@ class RigKeys(Inputs):
     service_factor: Multiplier | None = key(None, "multiplies the drive's loads; 1.25 for a motor, 1.4 for an engine")
 
     def drive(self, sense: int = 1) -> Drive:
-        if self.motor in (NO_MOTOR, OWN):
-            raise InputError('takes a frame such as "132S", or an engine such as "GX200".', "motor")
-        prime = Prime(
-            self.source,
-            named=None if self.motor == STANDARD else self.motor,
-            service_factor=self.service_factor,
-            life=self.life,
-            material=self.shaft_material,
-        )
-        return Drive(prime, sense, self.frame_section)
+        prime = prime_of(self.source, self.motor, self.service_factor, self.life)
+        return Drive(replace(prime, material=self.shaft_material), sense, self.frame_section)
+
+
+def prime_of(source: str, motor: str | None, service_factor: float | None, life: float) -> Prime:
+    """From the keys of those names."""
+    if motor in (NO_MOTOR, OWN):
+        raise InputError('takes a frame such as "132S", or an engine such as "GX200".', "motor")
+    return Prime(source, named=None if motor == STANDARD else motor, service_factor=service_factor, life=life)

@@ -119,9 +119,8 @@ class Casing:
         return Contour.through([(-radius, top), (-radius, 0, 1.0), (radius, 0), (radius, top), *hanging])
 
     def _bolts(self, name: str, parts: Sequence[str], faces: Sequence[float], plates: int = 2) -> Joint:
-        sheet = self.bench.sheet.of(name)
-        BOLT.rate_tension(sheet, self._pull)
-        BOLT.rate(sheet, self._shear, PLATE, 16, self.bench.weakest.needs("ultimate_strength"))
+        BOLT.rate_tension(self.bench.sheet.of(name), self._pull)
+        BOLT.bear(self.bench, name, self._shear, PLATE, 16)
         lines = [at(x, y, z) for z in faces for x, y in self.spots]
         return BOLT.joint(self.bench, name, parts, plates * PLATE, lines)
 
@@ -147,8 +146,7 @@ class Casing:
         lines = [
             replace(at(x, under, z + PLATE + along), z_axis=(0.0, 1.0, 0.0)) for z in plan.starts for x, along in spots
         ]
-        strength = bench.weakest.ultimate_strength or 0.0
-        COVER_BOLT.rate(bench.sheet.of("cover_bolt"), bench.rule(STEP_LOAD) / 2, COVER, 13, strength)
+        COVER_BOLT.bear(bench, "cover_bolt", bench.rule(STEP_LOAD) / 2, COVER, 13)
         bolts = COVER_BOLT.joint(bench, "cover_bolt", ("cover", "trough"), screw.wall + COVER, lines)
         return [made("cover", sheet, bench.material, *flat), bolts]
 

@@ -133,7 +133,7 @@ def _grate(
                 stress = sheet.step(shafts.bending_stress, moment, ROD * MM, 0.0)
                 sheet.check("yield", demand=stress, capacity=1.7 * steel.static_strength, dimension=STRESS)
     lines = [frame * at(x * (sizes[0] / 2 + 19), y * sizes[1] / 4) for x in (-1, 1) for y in (-1, 1)]
-    BOLT.rate(bench.sheet.of(f"{name}_bolt"), bench.rule(SACK) / 4, RIM, 11, bench.weakest.ultimate_strength or 0.0)
+    BOLT.bear(bench, f"{name}_bolt", bench.rule(SACK) / 4, RIM, 11)
     note = "Weld to the mouth from outside, in stitches."
     weld = seam(
         bench,

@@ -166,8 +166,7 @@ class Trestles:
         note = "Weld along both sides of its line of contact, with {leg} mm fillets."
         self._cheek = seam(bench, "cheek_weld", (), plan.screw.wall, note, 0.1, **cheek)
         bench.sheet.heading("Supports")
-        strength = bench.weakest.needs("ultimate_strength")
-        PIN.rate(bench.sheet.of("trestle_bolt"), math.hypot(force, sway) / 2, CHEEK, EYE, strength)
+        PIN.bear(bench, "trestle_bolt", math.hypot(force, sway) / 2, CHEEK, EYE)
         lift = force * self.stayed + sway * tallest / (2 * self.half(tallest) - 50)
         sizes = [(10, "8.8"), (12, "8.8"), (16, "8.8")]
         self.anchors = size_anchors(bench, "anchor", sizes, positions=[point(0, 0)], tension=lift, shear_x=sway)

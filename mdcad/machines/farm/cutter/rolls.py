@@ -244,8 +244,7 @@ class Rolls:
         faces, half = [across(LOWER, self.near, 1, -1), across(LOWER, self.far)], mm(unit.bolt_spacing) / 2
         flipped, stud = Placement((0.0, 0.0, mm(unit.flange_thickness)), X, (0.0, 0.0, -1.0)), Bolt(10)
         lines = [face * flipped * at(x, y) for face in faces for x in (-half, half) for y in (-half, half)]
-        force, strength = statics.reaction(index, "jam").greatest / 2, self.bench.weakest.needs("ultimate_strength")
-        stud.rate(self.bench.sheet.of("roll_bearing_stud"), force, SIDE, 15, strength)
+        stud.bear(self.bench, "roll_bearing_stud", statics.reaction(index, "jam").greatest / 2, SIDE)
         joint = stud.joint(
             self.bench,
             "roll_bearing_stud",
