@@ -51,6 +51,7 @@ def in_another_release(monkeypatch, share):
     """It finds every failure mode that many times as safe. The limits of geometry stay."""
     factor = Check.safety_factor.fget
     monkeypatch.setattr(Check, "safety_factor", property(lambda each: factor(each) * (1 if each.limit else share)))
+    monkeypatch.setattr(Check, "passed", property(lambda each: each.safety_factor >= each.required))
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
