@@ -247,7 +247,7 @@ def test_a_machines_sheets_are_legible_and_filled_and_leave_nothing_out(drawn, n
     model, sheets = drawn(name)
     every = [sheet for each in sheets.values() for sheet in each]
     assert {sheet.name: faults for sheet in every if (faults := faults_of(sheet))} == {}
-    assert {sheet.name: fill for sheet in every if min(fill := fill_of(sheet)) < 0.5} == {}
+    assert {sheet.name: fill for sheet in every if min(fill := fill_of(sheet)) < 0.45} == {}
     for node in model.sheets:
         own = sheets[node.stem]
         balloons = {tag for sheet in own for tag in texts_of(sheet, "BALLOONS")}

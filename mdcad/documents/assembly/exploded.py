@@ -28,7 +28,7 @@ Unit = list[Piece]
 
 def _units(node: Node, joints: Sequence[Joined]) -> tuple[list[Unit], list[Unit], int, dict[Piece, np.ndarray]]:
     """Its members whole, and as far as they are drawn; which of them carries the others; and the ways of bolts."""
-    whole, ways = _with_one_bolt_each(node.units(), joints)
+    whole, ways = _with_one_bolt_each(node.units(), [*joints, *node.joints])
     counts = Counter(unit[0].tag for unit in whole)
     base = max(
         range(len(whole)),
@@ -68,14 +68,14 @@ def exploded(node: Node, joints: Sequence[Joined]) -> Panel:
     kept = [index for index, unit in enumerate(shown) if index == base or not all(map(stage.breaks.swallows, unit))]
     shown, base = [shown[index] for index in kept], kept.index(base)
     given = {stage.shown[piece]: stage.to_sheet[:3, :3] @ way for piece, way in ways.items()}
-    offsets = _spread(shown) if lattice else _drawn_off(shown, base, given)
+    offsets, carried = (_spread(shown), np.zeros(3)) if lattice else _drawn_off(shown, base, given)
     moved = [piece.moved(shift(offset)) for unit, offset in zip(shown, offsets, strict=True) for piece in unit]
     # The members move apart, so no one line could mark a break.
     title = "Exploded" + f", {', '.join(partial)} in part" * bool(partial) + ", shortened" * bool(stage.breaks.gaps)
     panel = Panel(title, Sight(moved, CAMERA))
     starts = np.array([_anchor(unit) for unit in shown])
     if not lattice:
-        panel.strokes.append((panel.sight.seen_of(np.stack([starts, starts + offsets], axis=1)), "CENTER"))
+        panel.strokes.append((panel.sight.seen_of(np.stack([starts + carried, starts + offsets], axis=1)), "CENTER"))
     return panel
 
 
@@ -129,14 +129,18 @@ def _spread(units: Sequence[Unit]) -> np.ndarray:
     return np.asarray((middles - np.median(middles, axis=0)) * (1.6, 1.6, 0.25))
 
 
-def _drawn_off(units: Sequence[Unit], base: int, ways: dict[Piece, np.ndarray]) -> np.ndarray:
-    """The base stays. The others follow from the inside out, so that they keep their order."""
+def _drawn_off(units: Sequence[Unit], base: int, ways: dict[Piece, np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """The base stays. The others follow from the inside out, so that they keep their order.
+
+    Also gives how far each is carried along: a bolt or a nut first goes with the member that it lies on.
+    """
     boxes = [bounds_of_all(unit) for unit in units]
     space = SPACE * float(np.linalg.norm(np.ptp(np.concatenate(boxes), axis=0)))
     middle = boxes[base].mean(axis=0)
     choices = [[ways[unit[0]]] if unit[0] in ways else _ways(unit, boxes[base]) for unit in units]
     outlines = [np.array([_outline(piece) for piece in unit]) for unit in units]
     offsets, done, radial = np.zeros((len(units), 3)), list[int](), _radial(units, base)
+    carried = np.zeros_like(offsets)
     for index, offset in radial.items():
         offsets[index] = offset
     placed = np.concatenate([outlines[index] + offsets[index] @ _SLABS for index in (base, *radial)])
@@ -145,17 +149,27 @@ def _drawn_off(units: Sequence[Unit], base: int, ways: dict[Piece, np.ndarray]) 
         return units[index][0].fastener, float((boxes[index].mean(axis=0) - middle) @ choices[index][0])
 
     for index in sorted(set(range(len(units))) - {base, *radial}, key=depth):
-        tried = []
+        tried, (piece, *_) = [], units[index]
+        if piece in ways:
+            lying = piece.points[(piece.points @ ways[piece]).argmax()]
+            members = (each for each, unit in enumerate(units) if not unit[0].fastener)
+            carried[index] = offsets[min(members, key=lambda each: _distance(units[each], lying))]
+        start, outline = carried[index], outlines[index] + carried[index] @ _SLABS
         for way in choices[index]:
             across = abs(way) < 0.5
             behind = (each for each in done if (boxes[each][0] < boxes[index][1])[across].all())
             behind = (each for each in behind if (boxes[index][0] < boxes[each][1])[across].all())
-            least = max([0.0, *(float(offsets[each] @ way) for each in behind if depth(each) <= depth(index))]) + space
-            tried.append(way * _clear(outlines[index], placed, way, least, space / 2))
+            behind = (each for each in behind if depth(each) <= depth(index))
+            least = max([0.0, *(float((offsets[each] - start) @ way) for each in behind)]) + space
+            tried.append(start + way * _clear(outline, placed, way, least, space / 2))
         offsets[index] = min(tried, key=lambda offset: float(np.linalg.norm(offset)))
         placed = np.concatenate([placed, outlines[index] + offsets[index] @ _SLABS])
         done.append(index)
-    return offsets
+    return offsets, carried
+
+
+def _distance(unit: Unit, point: np.ndarray) -> float:
+    return min(float(np.linalg.norm(piece.points - point, axis=1).min()) for piece in unit)
 
 
 def _radial(units: Sequence[Unit], base: int) -> dict[int, np.ndarray]:

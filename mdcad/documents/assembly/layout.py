@@ -9,13 +9,15 @@ from mdcad.core.errors import OutputError
 from mdcad.documents.assembly.panels import Panel
 from mdcad.documents.drawing.measures import in_inches
 from mdcad.documents.drawing.packing import GAP, Block, Box, abreast, eased, in_corner, packed, spread, stacked
-from mdcad.documents.drawing.sheet import BLOCK_WIDTH, Sheet, TitleBlock, framed, room_on, title_box
+from mdcad.documents.drawing.sheet import BLOCK_WIDTH, SHRUNK, Sheet, TitleBlock, framed, room_on, title_box
 from mdcad.documents.drawing.tables import Table, columns_of
 from mdcad.documents.drawing.view import SCALES, scale_for
 
 # Each sheet with the share of the wished size that the first view must reach on it.
 PAPERS = {"A4": 1.0, "A3": 1.0, "A2": 0.7, "A1": 0.4, "A0": 0.0}
 LARGEST_SCALE = 2.0
+# A sheet of which less is covered gives way to the next smaller.
+HALF_EMPTY = 0.55
 # Where there is room, a view grows to so many times its share.
 OUTGROWN = 1.3
 # The other views shrink by at most so many steps of scale for the first; and that to this share, to stand in line.
@@ -66,17 +68,24 @@ class Series(NamedTuple):
 def composed(
     series: Sequence[Series], tables: Sequence[Table], block: TitleBlock, wished: float, small: bool = False
 ) -> Sheet:
-    """The first view should be at least `wished` mm across. Only a `small` drawing may go on A4."""
-    for paper, share in list(PAPERS.items())[not small :]:
+    """The first view should be at least `wished` mm across. Only a `small` drawing goes on A4 from the start."""
+
+    def on(paper: str, series: Sequence[Series], share: float = 1.0) -> Sheet | None:
         if (texts := tables_on(paper, tables)) is None:
-            continue
+            return None
         room, taken = room_on(paper), [title_box(paper), *(each.box for each in texts)]
-        least = min(share * wished, series[0].extent * LARGEST_SCALE)
-        if scales := _scales(series, room, taken, least):
-            lined_up = _in_line(series, scales, room, taken, least) if series[0].projected else None
-            scale, views = lined_up or (scales[0], _spread_out(_blocks(series, scales), room, taken))
-            assert views is not None
-            return framed(views, texts, block, scale, paper)
+        least = min(share * PAPERS[paper] * wished, series[0].extent * LARGEST_SCALE)
+        if not (scales := _scales(series, room, taken, least)):
+            return None
+        lined_up = _in_line(series, scales, room, taken, least) if series[0].projected else None
+        scale, views = lined_up or (scales[0], _spread_out(_blocks(series, scales), room, taken))
+        assert views is not None
+        return framed(views, texts, block, scale, paper)
+
+    for smaller, paper in list(zip(("", *PAPERS), PAPERS, strict=False))[not small :]:
+        if sheet := on(paper, series):
+            lesser = [series[0], *(each._replace(weight=SHRUNK * each.weight) for each in series[1:])]
+            return (on(smaller, lesser, SHRUNK) if smaller and sheet.covered < HALF_EMPTY else None) or sheet
     raise OutputError(f"the drawing of {block.part} fits on no sheet.")
 
 

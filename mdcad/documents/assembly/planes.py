@@ -62,22 +62,18 @@ def lettered(cuts: Sequence[Cut], own: Sequence[Piece]) -> list[Panel]:
 
 
 def _key(planes: dict[str, list[Cut]], own: Sequence[Piece], eye: np.ndarray) -> Panel:
-    view, cuts = (
-        camera(eye, (0, 0, 1) if abs(eye[2]) < 0.99 else (0, 1, 0)),
-        [c for each in planes.values() for c in each],
-    )
+    """It shows the subassembly's own pieces: those that are cut, and those that lie mostly within the view."""
+    view = camera(eye, (0, 0, 1) if abs(eye[2]) < 0.99 else (0, 1, 0))
+    cuts = [cut for alike in planes.values() for cut in alike]
     corners = np.concatenate([cut.corners for cut in cuts]) @ view[:2].T
     reach = float(np.ptp(corners, axis=0).max())
     whole = np.concatenate([corners, *(piece.points @ view[:2].T for piece in own)])
-    cropped = np.ptp(whole, axis=0).max() > WHOLE * reach
-    low, high = (
-        (corners.min(axis=0) - reach / 2, corners.max(axis=0) + reach / 2)
-        if cropped
-        else (whole.min(axis=0), whole.max(axis=0))
-    )
-    inside = (piece for piece in own if ((low < view[:2] @ piece.middle) & (view[:2] @ piece.middle < high)).all())
-    pieces = list(dict.fromkeys((*inside, *(piece for cut in cuts for piece in cut.panel.sight.caps))))
-    pieces += [piece for cut in cuts[: not pieces] for piece in cut.panel.sight.pieces]
+    if cropped := np.ptp(whole, axis=0).max() > WHOLE * reach:
+        whole = np.concatenate([corners - reach / 2, corners + reach / 2])
+    low, high, shown = whole.min(axis=0), whole.max(axis=0), {piece for cut in cuts for piece in cut.panel.sight.pieces}
+    middles = np.array([piece.middle for piece in own]) @ view[:2].T
+    inside = ((low < middles) & (middles < high)).all(axis=1)
+    pieces = [piece for piece, kept in zip(own, inside, strict=True) if kept or piece in shown] or own
     (left, bottom), (right, top) = low.tolist(), high.tolist()
     panel = Panel("Cutting planes", Sight(pieces, view, (left, bottom, right, top)))
     lines = {letter: _line(panel.sight, alike[0]) for letter, alike in planes.items()}

@@ -259,11 +259,12 @@ def _is_solid(shaft: Piece) -> bool:
 
 
 def _locate(panel: Panel, boxes: dict[Piece, np.ndarray], shafts: Sequence[Piece], along: int) -> None:
-    """The first face of each piece, from the end of the first shaft if that shows."""
+    """The first face of each piece, from the end of the first shaft if that shows. Of a motor, the end of its shaft."""
     window, faces = panel.sight.window, dict[float, list[Piece]]()
     for piece, box in sorted(boxes.items(), key=lambda each: each[0] is not shafts[0]):
-        if window[along] - 1e-6 <= box[0, along]:
-            faces.setdefault(round(float(box[0, along]), 2), []).append(piece)
+        end = int(piece.part.goods in SOURCES and boxes[shafts[0]][:, along].mean() > box[:, along].mean())
+        if window[along] - 1e-6 <= box[end, along]:
+            faces.setdefault(round(float(box[end, along]), 2), []).append(piece)
     for place, pieces in faces.items() if len(faces) > 1 else ():
         reach = max(window[1 - along], *(float(boxes[piece][0, 1 - along]) for piece in pieces))
         ends = (next(iter(faces)), window[1 - along]), (place, reach)
