@@ -28,7 +28,7 @@ Unit = list[Piece]
 
 def _units(node: Node, joints: Sequence[Joined]) -> tuple[list[Unit], list[Unit], int, dict[Piece, np.ndarray]]:
     """Its members whole, and as far as they are drawn; which of them carries the others; and the ways of bolts."""
-    whole, ways = _with_one_bolt_each(node.units(), [*joints, *node.joints])
+    whole, ways = _with_one_bolt_each(node.units(), joints)
     counts = Counter(unit[0].tag for unit in whole)
     base = max(
         range(len(whole)),
@@ -96,8 +96,16 @@ def _with_one_bolt_each(units: list[Unit], joints: Sequence[Joined]) -> tuple[li
                 ways[piece] = way if piece.name == bolt or along > 0 else -way
     names = {piece.name for piece in ways}
     others = {piece.name: piece for piece in reversed(loose) if piece.name not in names}
+    ways |= {piece: piece.axis for piece in others.values() if _is_headed(piece)}
     kept = {*ways, *others.values()}
     return [unit for unit in units if unit[0] not in loose or unit[0] in kept], ways
+
+
+def _is_headed(piece: Piece) -> bool:
+    """A bolt has its head at the top of its own z."""
+    x, y, z = piece.mesh.vertices.T
+    reach, upper = np.hypot(x, y), z > piece.mesh.bounds[:, 2].mean()
+    return bool(upper.any() and reach[upper].max() > 1.3 * reach[~upper].max())
 
 
 def _near(unit: Unit, base: Unit, joints: Sequence[Joined]) -> Unit:

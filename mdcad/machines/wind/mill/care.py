@@ -80,6 +80,7 @@ def _order(bench: Bench, plan: Plan, lattice: bool) -> None:
         sheet.in_order("keeper", "crank_shaft", "shaft", "case_back")
     texts = {
         "mast_collar": "First slide the pull-out's collar, with its ring, onto the mast.",
+        "foot_weld": "Prop the legs and only tack them, until the girts and braces are on and the tower stands plumb.",
         "furl_collar": "Put the furl ring on the collar before you weld its arm.",
         "tower_rod": "Lock the lower swivel nuts on it, under their washer, and lower it down the mast from above.",
         "slide_guide": "Leave the upper guide off, and the lower one loose, until the slide is in.",
