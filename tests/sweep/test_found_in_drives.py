@@ -52,3 +52,9 @@ def test_a_soft_hub_is_pressed_onto_a_larger_shaft():
 def test_a_rim_with_arcs_in_its_section_takes_a_bolt_circle():
     keys = {"section": "PJ", "ribs": 4, "driver_diameter": "90 mm", "ratio": 1, "driver_mount": "bolt_circle"}
     assert mdcad.RibbedBeltDrive(**keys).size().passed
+
+
+def test_a_taper_bush_leaves_no_sliver_of_a_hub_above_a_printed_flange():
+    keys = {"section": "XH", "teeth": 17, "width": "50.8 mm", "process": "printed", "mount": "taper_bush"}
+    wheel = mdcad.TimingPulley(**keys).size().parts["pulley"].shape
+    assert wheel.hub.end == wheel.rim.width != round(wheel.rim.width, 6)

@@ -102,6 +102,8 @@ def on_bush(
     if isinstance(rim, ToothedRim):
         diameter = min(diameter, round_down(2 * rim.root_radius - 0.2, 0.1))
     end = round(max(length, rim.width + long if beside else max(rim.width, long)), 6)
+    # Rounding must leave no sliver of a hub above the rim.
+    end = rim.width if end < rim.width + 1e-6 else end
     key = _key(bush, bore, standard_of(bore, wish))
     seat = TaperSeat(bush.bush, large + duty.allowance, long, (mm(bore) + 1) * beside)
     # The recess leaves room for the bush's screws.
