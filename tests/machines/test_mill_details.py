@@ -7,9 +7,11 @@ from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
+import shapely
 
 from mdcad.assembly.joints import MACHINE
 from mdcad.assembly.tree import assembly
+from mdcad.core.catalogs import catalog
 from mdcad.core.choices import text_of
 from mdcad.core.records import Unverified
 from mdcad.core.worksheet import Worksheet
@@ -18,6 +20,7 @@ from mdcad.documents.assembly.sheets import sheets_of
 from mdcad.documents.manual.order import steps_of
 from mdcad.machines.modules.placing import at
 from mdcad.machines.modules.springs import tension_spring
+from mdcad.machines.wind.mill.rods import _well_guides
 from mdcad.parts.contour import Contour
 from mdcad.pipeline.models import model_envelope
 from mdcad.solids.export import Model
@@ -200,3 +203,11 @@ def test_the_head_is_up_before_the_rod_is_hung_in_it_and_the_slide_goes_over_tha
     last = {part: number for number, step in enumerate(steps) for unit in step.units for part in unit.parts}
     order = [last[part] for part in ("yaw_band", "yaw_band_liner", "mast", "keeper", "tower_rod", "slide")]
     assert order == sorted(order) and last["tower_rod"] <= last["swivel_nuts"]
+
+
+@pytest.mark.parametrize("rod", [12, 16, 30])
+def test_a_rod_s_guide_has_a_wall_all_round_its_hole(rod):
+    main = next(row for row in catalog("stock_pipe").rows if row.diameter > 0.07)
+    well = SimpleNamespace(rod=rod / 1000, depth=30.0, main=main)
+    shape = _well_guides(well, 130, 3)[0].shape
+    assert shapely.Polygon(shape.outline.points()).contains(shapely.Point(0, 0).buffer(rod / 2 + 1.5))

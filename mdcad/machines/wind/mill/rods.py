@@ -151,7 +151,8 @@ def _well_guides(well: Well, stroke: float, spacing: float) -> list[Member]:
     low, high = -mm(well.depth) + stroke + CLEAR + 20, -stroke - GUIDE
     count, size = max(1, math.ceil((high - low) / mm(min(spacing, ROD_LENGTH)))), mm(well.rod)
     tip, root = mm(inside(well.main)) / 2 - 1.5, size / 2 + 3
-    fin = (complex(root, -3), complex(tip, -2), complex(tip, 2), complex(root, 3))
+    sleeve = (cmath.rect(root, math.radians(angle)) for angle in (45, 75))
+    fin = (complex(root, -3), complex(tip, -2), complex(tip, 2), complex(root, 3), *sleeve)
     outline = polygon(corner * cmath.rect(1, math.tau * i / 3) for i in range(3) for corner in fin)
     words = f"plastic rod guide for {size:g} mm rod in {well.main.nominal_size} pipe"
     places = (at(z=round(low + (high - low) * i / count)) for i in range(count))

@@ -41,7 +41,8 @@ IN_LINE = "Hold its large hole in line with that of the top plate as you weld it
 class Top(NamedTuple):
     """What a tower carries. `pivot` and `swivel` are in the head's frame, with its origin at z = `hub`.
 
-    Springs hang under it on `eyes`, each a place and a thread. `hanging` is the weight in N of what is in the well.
+    On a lattice, springs hang under it on `eyes`, each a place and a thread. `hanging` is the weight in N of what is
+    in the well.
     """
 
     pivot: Pivot
@@ -177,7 +178,7 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
         made("top_plate", _bushed(cap, large), steel, at(z=upper - thin)),
         made(
             "foot_plate",
-            _bushed(Plate(Contour.circle(bore), thick), small, top.eyes),
+            _bushed(Plate(Contour.circle(bore), thick), small),
             steel,
             at(z=lower - thick),
             note=f"Its top lies {upper - thin - lower:g} mm below that of the column.",
@@ -209,7 +210,6 @@ def on_pole(bench: Bench, loads: Loads, top: Top, column: Sized, load: TopLoad, 
     )
     level = min(1100.0, lower - 400)
     more = standing.holding(
-        *_eye_bolts("spring_eye", top.eyes, "for a balance spring"),
         *keepers(bench, top.mast, max(top.mast / 2 + 36, outside / 2 + 20), upper, thin, top.mass * GRAVITY),
         *_winch(bench, top, at(0, (outside + WINCH) / 2, level), "column"),
         placed(
