@@ -28,7 +28,7 @@ def failed(result):
 def section(part, z=0.0):
     """Its metal at that height, about its own axis."""
     rim = part.shape.rim
-    inside = shapely.Polygon(rim.outline().moved(rim.twist(z)).points(0.2))
+    inside = shapely.Polygon(rim.outline().moved(rim.twist(z)).points(0.04))
     return shapely.Point(0, 0).buffer(part.shape.reach) - inside if rim.tooth.internal else inside
 
 
