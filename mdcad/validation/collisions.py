@@ -82,8 +82,7 @@ class _Overlaps:
                 self.always[key] = self.first[key] if self._is_round(*way) else None if self._meets_drum(*way) else 0.0
             if (depth := self.always.get(key)) is not None:
                 return depth
-        # The smaller one is moved.
-        still, moved, place = max(ways, key=lambda way: (len(self.bodies.meshes[way[0]].faces), way[0]))
+        still, moved, place = max(ways, key=lambda way: self.bodies.weight(way[0]))
         depth = self._recalled(_overlap, still, moved, place)
         self.first |= dict.fromkeys(keys, depth)
         return depth

@@ -34,6 +34,10 @@ class Bodies(dict[str, manifold3d.Manifold]):
             self._bounds[name] = np.array(self.meshes[name].bounds)
         return self._bounds[name]
 
+    def weight(self, name: str) -> tuple[int, str]:
+        """Of two bodies, the lighter is the one to move to the other."""
+        return len(self.meshes[name].faces), name
+
     def marks(self, *names: str) -> list[str]:
         """Each stands for that body's mesh, from one build to the next."""
         for name in set(names) - self._marks.keys():
@@ -121,7 +125,8 @@ class Pieces:
     def _within(self, first: str, second: str, reach: float) -> bool:
         if first == second:
             return True
-        (one, here), (other, there) = sorted((self.pose[first], self.pose[second]), key=lambda each: each[0])
+        pair = self.pose[first], self.pose[second]
+        (one, here), (other, there) = sorted(pair, key=lambda each: self.bodies.weight(each[0]), reverse=True)
         relative = np.linalg.solve(here, there)
         if (key := (one, other, likeness(relative), reach)) not in self._gaps:
             place = settled(relative)

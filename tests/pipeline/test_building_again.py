@@ -6,6 +6,7 @@ import os
 import shutil
 import time
 import zipfile
+from pathlib import Path
 
 import cadquery as cq
 import numpy as np
@@ -171,6 +172,14 @@ def rewritten(path, old, new, sealed=False):
 def test_a_ledger_that_is_not_sound_is_not_used(folder, damage):
     damage(folder / LEDGER_FILE)
     assert not built_again(keys(), folder, formats="step,stl")
+
+
+def test_a_folder_of_the_release_is_built_again(tmp_path):
+    stored = Path(__file__).parents[1] / "released" / "format_1"
+    folder = shutil.copytree(stored, tmp_path / "out")
+    build = mdcad.build(mdcad.Key(**KEYS), folder, formats="stl")
+    assert set(contents(folder)) == {"design.toml", LEDGER_FILE, *(path.name for path in build.files)}
+    assert not build.reused
 
 
 def test_a_ledger_leads_to_no_file_outside_its_folder(folder):
