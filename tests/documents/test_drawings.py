@@ -302,7 +302,8 @@ def test_the_outline_is_the_solids_own_section(item, tmp_path):
     model = ezdxf.readfile(tmp_path / draw_part(item, "", "pass", {"dxf"}, tmp_path)["outline"]).modelspace()
     assert all(entity.dxftype() == "CIRCLE" or (entity.dxftype() == "LWPOLYLINE" and entity.closed) for entity in model)
     outer, *holes = ([point.vec2 for point in path.make_path(entity).flattening(0.002)] for entity in model)
-    cut = shapely.Polygon(outer, holes)
+    # Each ends on its first point again, but for the rounding of its last arc.
+    cut = shapely.Polygon(outer[:-1], [hole[:-1] for hole in holes])
     shape = item.part.shape
     section = (
         cq.Workplane(obj=mdcad.solid(item.part))
