@@ -22,7 +22,7 @@ from mdcad.machines.modules.guard import bolted_shut, guard_outline, loop_guard
 from mdcad.machines.rig.duty import Drive
 from mdcad.machines.rig.guarding import Guarded, fix_guard
 from mdcad.machines.rig.head import drive_head
-from mdcad.machines.rig.kit import Needs, kits
+from mdcad.machines.rig.kit import RAILS, Needs, gauge_of, kits
 from mdcad.machines.rig.room import Room
 from mdcad.machines.rig.steelwork import Steelwork
 from mdcad.machines.rig.table import Berth, Plan, Table
@@ -198,3 +198,10 @@ def test_a_fast_drum_gets_the_disks_that_its_angles_need():
     drum, _ = drum_for(bench, Work(row, 878 / 3600, 0.96, 28.0), Prime("motor"), None, None)
     drum_on(bench, drum, 35.0, bench.sheet["wanted_speed"], 200.0, bench.sheet["shock_force"])
     assert bench.sheet.passed and drum.length / drum.spans < 250
+
+
+@pytest.mark.parametrize("system", ["metric", "inch"])
+def test_no_slide_under_a_small_motor_reaches_its_guard(system):
+    bolt = catalog("bolts_metric").row(size="M6")
+    found = list(kits(Needs(system, [], [bolt], 40.0, 27.0), RAILS))
+    assert max(kit.side for kit in found) > 75 and max(gauge_of(kit.slide) for kit in found) <= 27

@@ -59,8 +59,13 @@ class _Search:
         self.strict = True
         blocks, source = ([each for each in framing.seats if bool(each.lever) is block] for block in (True, False))
         foot = min((each.foot for each in blocks), default=math.inf)
+        room = min((each.room for each in source), default=math.inf)
         self.needs = Needs(
-            wished().get("stock", "metric"), [each.thread for each in blocks], [each.thread for each in source], foot
+            wished().get("stock", "metric"),
+            [each.thread for each in blocks],
+            [each.thread for each in source],
+            foot,
+            room,
         )
         shapes = [each for each in RAILS[not blocks :] if each == (framing.section or each)] or RAILS[1:]
         self.plain = list(kits(self.needs, shapes))

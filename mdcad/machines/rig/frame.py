@@ -45,7 +45,8 @@ class Form(NamedTuple):
 class Seat(NamedTuple):
     """What bolts something of that name to a rail. `lever` is its height over the spacing of its bolts.
 
-    `foot` is the width of a pillow block, and `hole` that of a bolt's, in mm.
+    `foot` is the width of a pillow block, and `hole` that of a bolt's, in mm. A source has `room` between its front
+    feet and its guard.
     """
 
     name: str
@@ -53,6 +54,7 @@ class Seat(NamedTuple):
     hole: float
     lever: float = 0.0
     foot: float = math.inf
+    room: float = math.inf
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,6 @@ from mdcad.machines.rig.frame import Form, Framing
 from mdcad.machines.rig.guarding import Passing, fix_guard, guard_for
 from mdcad.machines.rig.kit import Kit
 from mdcad.machines.rig.model import Model
-from mdcad.machines.rig.mounts import source_seat
 from mdcad.machines.rig.rigged import Powered, powered
 from mdcad.machines.rig.room import Span, span
 from mdcad.machines.rig.sites import IDLER_DRAW, Site, source_site
@@ -168,7 +167,7 @@ def _head(bench: Bench, drive: Drive, train: Train, down: Point) -> Head:
         return found
 
     framing = Framing(
-        lambda kit: laid(kit).form, burden, [source_seat(source)], drive.section, lever.sizes.pivot if lever else 0
+        lambda kit: laid(kit).form, burden, [own.seat(guarded.guard)], drive.section, lever.sizes.pivot if lever else 0
     )
     kit = select_frame(bench, framing, BASE).kit
     form, runners, bearers, slides, upright = laid(kit)

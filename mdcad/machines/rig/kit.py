@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -68,12 +69,16 @@ def takes(rail: Rolled, thread: Row) -> bool:
 
 
 class Needs(NamedTuple):
-    """The stock, the threads of the bolts on rails and on slides, and the width of the narrowest pillow block."""
+    """The stock, the threads of the bolts on rails and on slides, and the width of the narrowest pillow block.
+
+    A slide has that much `room` beyond its line of bolts.
+    """
 
     system: str
     on_rails: Sequence[Row]
     on_slides: Sequence[Row]
     foot: float
+    room: float = math.inf
 
 
 def kits(needs: Needs, shapes: Sequence[str]) -> Iterator[Kit]:
@@ -98,7 +103,16 @@ def kits(needs: Needs, shapes: Sequence[str]) -> Iterator[Kit]:
             tubes = [each for each in _tubes(side, needs) if each.wall == box.wall]
             tubes = [each for each in tubes if each.width == max(other.width for other in tubes)]
             rails = [*tubes[:1], *tubes[-1:]] if shape == "box" else [slide]
+            if gauge_of(slide) > needs.room:
+                slide = _narrower(slide, angles, needs)
             yield from (Kit(box, rail, slide, brace) for rail in dict.fromkeys(rails))
+
+
+def _narrower(slide: Rolled, angles: Sequence[Rolled], needs: Needs) -> Rolled:
+    """The stoutest angle that has room under a small motor on a heavy frame."""
+    fitting = (each for each in angles if gauge_of(each) <= needs.room and each.height <= slide.height)
+    able = (each for each in fitting if all(takes(each, thread) for thread in needs.on_slides))
+    return max(able, key=lambda each: each.whole.area, default=slide)
 
 
 def other_rails(kit: Kit, needs: Needs) -> list[Kit]:

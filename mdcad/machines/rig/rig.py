@@ -17,7 +17,7 @@ from mdcad.machines.rig.frame import NAME, Framing, Solved, anchor
 from mdcad.machines.rig.guarding import Guarded, Passing, covers, fix_guard, guard_for
 from mdcad.machines.rig.kit import Kit
 from mdcad.machines.rig.linking import linked
-from mdcad.machines.rig.mounts import bolt_blocks, shaft_seat, source_seat
+from mdcad.machines.rig.mounts import bolt_blocks, shaft_seat
 from mdcad.machines.rig.rigged import Carriage, Rig, Shaft, powered
 from mdcad.machines.rig.siting import sited
 from mdcad.machines.rig.sourcing import Sourced, rail_of, sourced
@@ -83,7 +83,9 @@ class _Rigging:
 
     def rig(self) -> Rig:
         bench, train, standing = self.bench, self.train, self.standing
-        seats = [*map(shaft_seat, train.shafts.values()), *map(source_seat, filter(None, [train.source]))]
+        seats = [*map(shaft_seat, train.shafts.values())]
+        if own := self.source:
+            seats.append(own.seat(next(each.guard for each in self.guards if each.side == own.drive.side)))
         pierced = self.lever.sizes.pivot if self.lever else 0.0
         frame = select_frame(bench, Framing(standing.form, standing.burden, seats, self.drive.section, pierced))
         table, world = standing.table(frame.kit), standing.world(frame.kit)
@@ -96,7 +98,7 @@ class _Rigging:
         for name, shaft in shafts.items():
             carriages[name], lugs = self._carriage(shaft, frame)
             welded += lugs
-        if own := self.source:
+        if own:
             bearers, post = [names[each] for each in table.bearers], self.sides[own.drive.side > 0]
             carriages[own.site.name], lugs = own.mounted(bench, table.rails[own.site.name], bearers, post)
             welded += lugs

@@ -9,12 +9,14 @@ from mdcad.assembly.tree import Assembly, Member
 from mdcad.core.units import POWER, Amount
 from mdcad.machines.bench import Bench
 from mdcad.machines.drives.laid import Drive, Source
+from mdcad.machines.modules.guard import Guard
 from mdcad.machines.modules.placing import at, placed
 from mdcad.machines.rig.burden import MOTOR_SHAKE
+from mdcad.machines.rig.frame import Seat
 from mdcad.machines.rig.idler import lay_idler, pressed
 from mdcad.machines.rig.kit import grip_of
 from mdcad.machines.rig.lever import Lever, lever_holes, lever_parts, size_lever
-from mdcad.machines.rig.mounts import Rail, bolt_source
+from mdcad.machines.rig.mounts import Rail, bolt_source, source_seat
 from mdcad.machines.rig.rigged import Carriage
 from mdcad.machines.rig.sites import Site, has_idler
 from mdcad.machines.rig.steelwork import Piece
@@ -37,6 +39,10 @@ class Sourced:
     def loop(self) -> Assembly:
         """Its belts or chain, in the tool's frame."""
         return pressed(self.drive, self.lever.idler, self.back) if self.lever else self.drive.assembly.at(self.back)
+
+    def seat(self, guard: Guard) -> Seat:
+        """Behind the guard of its drive."""
+        return source_seat(self.source)._replace(room=min(abs(guard.face - x) for x in self.site.lines or ()) - 1)
 
     def clutch(self, bench: Bench, post: Piece, name: str, over: float) -> list[Member]:
         """An idler's parts. Their post is drilled, and gets that name. The lever's grip stands `over` that z."""
