@@ -3,6 +3,7 @@
 import math
 
 import pytest
+import shapely
 
 import mdcad
 from mdcad.core.catalogs import catalog
@@ -16,6 +17,8 @@ from mdcad.machines.drivetrain.reading import read_stages
 from mdcad.machines.farm.conveyor.flow import screws_for
 from mdcad.machines.farm.conveyor.plan import Plan as ConveyorPlan
 from mdcad.machines.farm.conveyor.supports import rate_casing
+from mdcad.machines.farm.cutter.cutting import Throat
+from mdcad.machines.farm.cutter.gearing import size_gearing
 from mdcad.machines.farm.threshing.drum import drum_on
 from mdcad.machines.farm.threshing.duty import Work, drum_for
 from mdcad.machines.modules.guard import bolted_shut, guard_outline, loop_guard
@@ -205,3 +208,13 @@ def test_no_slide_under_a_small_motor_reaches_its_guard(system):
     bolt = catalog("bolts_metric").row(size="M6")
     found = list(kits(Needs(system, [], [bolt], 40.0, 27.0), RAILS))
     assert max(kit.side for kit in found) > 75 and max(gauge_of(kit.slide) for kit in found) <= 27
+
+
+def test_the_feed_chain_of_a_cutter_passes_under_the_gear_of_its_pivot():
+    gearing = size_gearing(bench_of(), Throat(130, 2), 900 * RPM, 0.017, 25.0, 1e7)
+    first, second = (gearing.first.trial.parts[half].shape.reach + 12 for half in ("driver", "driven"))
+    loop = shapely.Point(0, 0).buffer(first) | shapely.Point(gearing.input.real, gearing.input.imag).buffer(second)
+    radius, start = gearing.gears.trial.parts["gear"].shape.reach, gearing.sprockets[0]
+    aside = max(gearing.pivot.real - start - 12, start - gearing.pivot.real, 0)
+    lowest = shapely.Point(gearing.gear_plane, gearing.pivot.imag - math.sqrt(radius**2 - aside**2))
+    assert not loop.convex_hull.contains(lowest)

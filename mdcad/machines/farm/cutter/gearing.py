@@ -10,6 +10,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member
@@ -44,6 +45,8 @@ SOCKET = 29.0
 BEYOND_GEARS = 70.0
 # The pivot's gear has twice the teeth of the lower roll's, and its sprocket twice those of the upper roll's.
 STEP, SMALL_SPROCKET, ARM = 2, 15, 130.0
+# Of the first chain: its pitch, the room that it takes beyond its pitch circles, and that beside the gearbox.
+PITCH, OVER_PITCH, ACROSS = 12.7, 16.5, 20.0
 # The largest gearbox that clears the frame, by its center distance.
 LARGEST = 63 * MM
 
@@ -70,8 +73,7 @@ class Gearing:
 
     @property
     def pivot(self) -> complex:
-        rise = pivot_height(self.throat) - LOWER.imag
-        return LOWER + complex(math.sqrt(mm(self.gears["center_distance"]) ** 2 - rise**2), rise)
+        return _pivot(self.throat, self.gears)
 
     def upper(self, gap: float = NIP) -> complex:
         """With that gap between the rolls."""
@@ -118,6 +120,44 @@ def hub_length(stage: Sized, half: str) -> float:
     return hub.end - hub.start
 
 
+def _pairs(ratio: float, reducer: Reducer) -> list[tuple[int, int]]:
+    """The teeth of the first chain that make up that ratio, the best first."""
+    wanted = ratio / reducer.ratio
+    pairs = ((driver, round(driver * wanted)) for driver in range(21, 33))
+    return sorted(
+        (pair for pair in pairs if 15 <= pair[1] <= 32),
+        key=lambda pair: (abs(pair[1] / pair[0] / wanted - 1) > 0.015, sum(pair)),
+    )
+
+
+class _Gear(NamedTuple):
+    """The pivot's, under which the first chain passes. It lies between the y `near` and `far`."""
+
+    center: complex
+    radius: float
+    near: float
+    far: float
+
+    def cleared(self, reducer: Reducer, driver: int, driven: int) -> bool:
+        """By the upper strand on sprockets of those teeth."""
+        row, radii = reducer.row, [PITCH * teeth / math.tau + OVER_PITCH for teeth in (driver, driven)]
+        aside = max(abs(LOWER.real + mm(row.length) / 2 + ACROSS / 2 - self.center.real) - ACROSS / 2, 0.0)
+        end, low = self.far + BEYOND_GEARS + mm(row.stand_off), LOWER.imag - mm(row.center_distance)
+        slope = math.atan2(low, end) + math.asin((radii[1] - radii[0]) / math.hypot(low, end))
+        top = max(radii[0] / math.cos(slope) + y * math.tan(slope) for y in (self.near, self.far))
+        return aside >= self.radius or top <= self.center.imag - math.sqrt(self.radius**2 - aside**2)
+
+
+def _gear_of(throat: Throat, gears: Sized) -> _Gear:
+    near = throat.far + SIDE + BAND + SOCKET
+    return _Gear(_pivot(throat, gears), gears.trial.parts["gear"].shape.reach, near, near + hub_length(gears, "gear"))
+
+
+def _pivot(throat: Throat, gears: Sized) -> complex:
+    rise = pivot_height(throat) - LOWER.imag
+    return LOWER + complex(math.sqrt(mm(gears["center_distance"]) ** 2 - rise**2), rise)
+
+
 def size_gearing(bench: Bench, throat: Throat, speed: float, cut: float, shaft: float, life: float) -> Gearing:
     """For a flywheel of that speed on a shaft of that diameter."""
     sheet, width = bench.sheet, throat.width * MM
@@ -129,10 +169,6 @@ def size_gearing(bench: Bench, throat: Throat, speed: float, cut: float, shaft: 
     lever = bench.rule(GRIP) * diameter / 2
     torque = sheet.note("roll_torque", lever * (least + most) / 2, TORQUE, "T", "at which each slips, when half open")
     peak = sheet.note("roll_peak_torque", lever * most, TORQUE, "T", "the same when full, which bounds a jam")
-    small = [each for each in reducers(speed / turning) if each.row.center_distance <= LARGEST * 1.001]
-    if not small:
-        raise SizeError("no gearbox that is listed is small enough for the feed rolls.")
-    reducer = sheet.select(small, lambda each, own: each.rate(own, turning, 2 * torque, 2 * peak, 0.0), "gearbox")
     usual: Keys = {"life": life, "hub": "one", "material": None}
     chain: Keys = {**usual, "driver_mount": "key", "driven_mount": "key", "series": "iso", "strands": 1}
     upper: Keys = {"torque": STEP * peak, "speed": turning / STEP, "driver_bore": SHAFT * MM, "driven_bore": SHAFT * MM}
@@ -153,13 +189,20 @@ def size_gearing(bench: Bench, throat: Throat, speed: float, cut: float, shaft: 
     gears = bench.size(
         "roll_gears", GearPair, options=options, torque=peak, speed=turning, supply="make", **usual, **bores
     )
-    out = throat.far + SIDE + BAND + SOCKET + hub_length(gears, "gear") + BEYOND_GEARS + mm(reducer.row.stand_off)
-    wanted = speed / turning / reducer.ratio
-    pairs = [(driver, round(driver * wanted)) for driver in range(21, 33)]
-    pairs = sorted(
-        (pair for pair in pairs if 15 <= pair[1] <= 32),
-        key=lambda pair: (abs(pair[1] / pair[0] / wanted - 1) > 0.015, sum(pair)),
+    # With the next higher ratio its sprocket is smaller, and the chain runs lower.
+    offered = (
+        each for pair in zip(*(reducers(more * speed / turning) for more in (1, 1.4)), strict=True) for each in pair
     )
+    small = [each for each in offered if each.row.center_distance <= LARGEST * 1.001]
+    if not small:
+        raise SizeError("no gearbox that is listed is small enough for the feed rolls.")
+    gear = _gear_of(throat, gears)
+    small = [
+        each for each in small if any(gear.cleared(each, *pair) for pair in _pairs(speed / turning, each))
+    ] or small
+    reducer = sheet.select(small, lambda each, own: each.rate(own, turning, 2 * torque, 2 * peak, 0.0), "gearbox")
+    out = gear.far + BEYOND_GEARS + mm(reducer.row.stand_off)
+    pairs = sorted(_pairs(speed / turning, reducer), key=lambda pair: not gear.cleared(reducer, *pair))
     if not pairs:
         fast = f"with {throat.knives} knives, so long a cut needs the rolls to turn faster than their drive can."
         raise SizeError(f"{fast} Use fewer knives, or cut shorter.")
