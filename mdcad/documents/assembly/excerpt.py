@@ -21,7 +21,7 @@ class Excerpt(Model):
         # The sheets of the whole read it all in any case.
         self._answers = {question: question(model, node) for question in QUESTIONS if not node.whole}
         answers = sorted(((each.__module__, each.__name__), answer) for each, answer in self._answers.items())
-        names = {name for each in node.nodes() for name in each.counts}
+        names = {name for each in node.nodes() for name in (*each.counts, each.jig) if name}
         names |= {f"{each.owner}-{name}" for each in node.all_joints() for name in each.joint.everything}
         common = {name: getattr(model, name) for name in COMMON}
         tables = {table: {name: getattr(model, table).get(name) for name in sorted(names)} for table in BY_PART}
