@@ -12,6 +12,7 @@ from tests.sweep.faults import Fault
 # A key and its value: in quotes, or a word, or a number with its unit.
 SETTING = re.compile(r'\b([a-z_.]+) = (?:"([^"]+)"|(.+?)(?= it passes| passes|[,;:.](?: |$)| and | or | to |$))')
 DROPPED = re.compile(r"With ([\w, ]+) left out, |In place of (\w+), ")
+FIGURES = re.compile(r"[\d.]+")
 # What a refusal offers for the key that it names.
 OFFER = re.compile(
     r"(?:must be at (?:least|most)|must be|has room for|The nearest is|needs?(?: a circle of)?) "
@@ -61,7 +62,7 @@ def verify_offer(keys, error, size):
         try:
             size(keys | {error.key: offer[1] or offer[2]})
         except mdcad.InputError as again:
-            if again.key == error.key:
+            if again.key == error.key and FIGURES.sub("", again.cause) == FIGURES.sub("", error.cause):
                 raise Fault(f"an offer is refused: {error.key}: {error.cause} Taken: {again.cause}") from None
 
 

@@ -9,9 +9,8 @@ from random import Random
 
 import mdcad
 from mdcad.core.errors import SizeError
-from mdcad.core.inputs import OneOf
 from mdcad.sizing.kinds import element_class
-from mdcad.sizing.nearby import scaled
+from mdcad.sizing.nearby import scaled, words_of
 from mdcad.sizing.preferences import preferring
 from mdcad.sizing.trials import attempt, selected
 from tests.properties.designs import spread
@@ -81,7 +80,7 @@ def _search_between(kind, keys, result, sheets):
     steps = result.worksheet.steps | _under_less_load(element, keys, result)
     tries = []
     for name in (name for name in element.sizes if name not in keys):
-        tries += [(name, [word]) for word in _words(element, name)]
+        tries += [(name, [word]) for word in words_of(element, name)]
         if name in steps and not isinstance(steps[name].value, str):
             series = {sheet[name] for sheet in sheets if name in sheet.steps}
             low, high = (min(series), max(series)) if len(series) > 1 else (0, math.inf)
@@ -99,14 +98,6 @@ def _under_less_load(element, keys, result):
         return {}
     trials = (_chosen(element, lighter(keys, share)) for share in (3, 10, 100))
     return next((trial.sheet.steps for trial in trials if trial and trial.passed), {})
-
-
-def _words(element, name):
-    field = element.model_fields[name]
-    readers = (
-        each for option in getattr(field.annotation, "__args__", ()) for each in getattr(option, "__metadata__", ())
-    )
-    return next((each.words for each in (*field.metadata, *readers) if isinstance(each, OneOf)), ())
 
 
 def _chosen(element, keys):

@@ -45,3 +45,15 @@ def test_a_size_outside_the_usual_is_advised_where_no_usual_one_passes():
 def test_no_inch_key_is_offered_in_a_metric_height():
     result = mdcad.Key(shaft_diameter="45 mm", length="50 mm", height="9 mm", stock="inch").size()
     assert "metric_shaft" in str(result.warnings) and 'standard = "inch"' not in str(result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("keys", "ending"),
+    [
+        ({"torque": "50 kN*m", "speed": "44 rpm", "ratio": 2, "backlash": "0 mm"}, "bad input"),
+        ({"module": "0.2 mm", "pinion_teeth": 12, "gear_teeth": 25, "face_width": "0.6 mm", "hub": "none"}, "failing"),
+    ],
+    ids=["the backlash of a module far too small", "a flat in a pinion with no bore"],
+)
+def test_a_bevel_pair_is_not_advised_what_it_would_refuse(keys, ending):
+    assert judge("bevel_gear_pair", keys, build=False).ending == ending

@@ -176,6 +176,8 @@ class BevelGearPair(BevelKeys):
             raise SizeError(f"{cause} a crown or internal gear, which is not covered.", "shaft_angle")
         if backlash < LEAST_BACKLASH * module * (1 - 1e-9):
             cause = f"must be at least {LENGTH.text(LEAST_BACKLASH * module)} at a module of {MODULE.text(module)}."
+            if not (self.module or self.diametral_pitch):
+                cause = f"must be at least {LEAST_BACKLASH:g} modules. Raise it, or leave it out."
             raise SizeError(cause, "backlash")
         rounding = min(CUTTER_RADIUS, standard_cutter_radius(self.pressure_angle))
         small, large = (

@@ -56,7 +56,8 @@ def fit_wheel(duty: WheelDuty, keys: HubKeys, sheet: Worksheet) -> FittedWheel:
         if not (fitted.grips or duty.idles or keys.plain_bore or duty.material.family == "sheet"):
             remedy = f"Nothing would drive the {duty.name}: it has no key, and no room for a set screw. "
             remedy += "Use a larger wheel or a hub, or set_screw = false to press or glue it on."
-            remedy += f' On a shaft with a flat, use {duty.key("mount")} = "d".' * hasattr(keys, duty.key("mount"))
+            if fitted.bore and hasattr(keys, duty.key("mount")) and not wish.key_standard:
+                remedy += f' On a shaft with a flat, use {duty.key("mount")} = "d".'
             sheet.limit("grip", demand=1, capacity=0, remedy=remedy)
 
     def options(duty: WheelDuty) -> Iterator[FittedWheel]:
