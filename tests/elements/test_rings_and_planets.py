@@ -28,7 +28,13 @@ def failed(result):
 def section(part, z=0.0):
     """Its metal at that height, about its own axis."""
     rim = part.shape.rim
-    inside = shapely.Polygon(rim.outline().moved(rim.twist(z)).points(0.04))
+    # Chords that stay within 0.0005 mm of the arcs.
+    edges = rim.outline().moved(rim.twist(z)).edges()
+    counts = (
+        (edge, math.ceil(abs(edge.sweep) * math.sqrt(edge.radius / 0.004)) if edge.bulge else 1) for edge in edges
+    )
+    points = (edge.at(i / count) for edge, count in counts for i in range(count))
+    inside = shapely.Polygon([(point.real, point.imag) for point in points])
     return shapely.Point(0, 0).buffer(part.shape.reach) - inside if rim.tooth.internal else inside
 
 
