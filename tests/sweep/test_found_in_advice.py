@@ -57,3 +57,17 @@ def test_no_inch_key_is_offered_in_a_metric_height():
 )
 def test_a_bevel_pair_is_not_advised_what_it_would_refuse(keys, ending):
     assert judge("bevel_gear_pair", keys, build=False).ending == ending
+
+
+def test_no_key_of_a_hub_is_advised_for_a_wheel_to_buy():
+    keys = {
+        "chain": "25",
+        "driver_teeth": 9,
+        "strands": 1,
+        "driven_teeth": 45,
+        "driver_bore": "2.916 mm",
+        "supply": "buy",
+        "stock": "inch",
+    }
+    verdict = judge("chain_drive", keys, build=False)
+    assert verdict.ending == "failing" and "Nothing would drive" in verdict.message

@@ -55,8 +55,10 @@ def fit_wheel(duty: WheelDuty, keys: HubKeys, sheet: Worksheet) -> FittedWheel:
         rate_hub(fitted, wish, needed, strengths, sheet)
         if not (fitted.grips or duty.idles or keys.plain_bore or duty.material.family == "sheet"):
             remedy = f"Nothing would drive the {duty.name}: it has no key, and no room for a set screw. "
-            remedy += "Use a larger wheel or a hub, or set_screw = false to press or glue it on."
-            if fitted.bore and hasattr(keys, duty.key("mount")) and not wish.key_standard:
+            # The keys of a hub are refused for a wheel that is to be bought.
+            made = not getattr(keys, "buys", False)
+            remedy += "Use a larger wheel" + " or a hub, or set_screw = false to press or glue it on" * made + "."
+            if made and fitted.bore and hasattr(keys, duty.key("mount")) and not wish.key_standard:
                 remedy += f' On a shaft with a flat, use {duty.key("mount")} = "d".'
             sheet.limit("grip", demand=1, capacity=0, remedy=remedy)
 
