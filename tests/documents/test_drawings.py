@@ -137,7 +137,8 @@ def sizes_of(solid):
         if face.geomType() == "CYLINDER":
             cylinder = surface.Cylinder()
             center, direction = cylinder.Location().Coord(), cylinder.Axis().Direction().Coord()
-            diameters |= {2 * cylinder.Radius(), 2 * math.hypot(*center[:2])}
+            # A sprocket's root is where a roller's seat comes nearest to the axis.
+            diameters |= {2 * cylinder.Radius(), *(2 * (math.hypot(*center[:2]) - at) for at in (0, cylinder.Radius()))}
             for axis in (axis for axis in range(3) if abs(direction[axis]) < 1e-9):
                 levels[axis] |= {round(center[axis] + side * cylinder.Radius(), 4) for side in (-1, 0, 1)}
         elif face.geomType() == "TORUS":

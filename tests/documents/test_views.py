@@ -56,6 +56,15 @@ def test_views_are_not_mirrored(seen_from, near, right):
     assert beside.points[0] == pytest.approx(30, abs=4)
 
 
+@pytest.mark.parametrize("facets", [32, 34])
+def test_a_round_bar_has_both_its_sides_at_the_rim_of_its_view(facets):
+    bar = trimesh.creation.cylinder(10, 100, sections=facets)
+    for seen_from in ("side", "front"):
+        assert (
+            drawn(Sight([piece(bar)], CAMERAS[seen_from])).buffer(0.2).contains(shapely.box(-10, -50, 10, 50).boundary)
+        )
+
+
 def test_a_thin_sloping_sheet_hides_the_rib_behind_it():
     turn = trimesh.transformations.rotation_matrix(1.0, (0, 0, 1))
     pieces = [each.moved(turn) for each in (block((600, 0.8, 800)), block((200, 3, 3), (0, 1.9, 0)))]

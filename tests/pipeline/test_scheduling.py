@@ -1,5 +1,7 @@
 """Jobs side by side, on as many cores as a large computer has."""
 
+import ctypes
+import gc
 import multiprocessing
 import os
 import sys
@@ -56,6 +58,9 @@ def test_a_job_gets_the_values_that_it_needs(run):
 
 def test_a_worker_that_stays_large_is_replaced(run, monkeypatch):
     monkeypatch.setattr(scheduling, "MOST_GROWTH", 10 * MB)
+    # What earlier tests have freed could hold the hoard, or be given back in its stead.
+    gc.collect()
+    getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
 
     def hoarding():
         HOARD.append(b"1" * 40 * MB)

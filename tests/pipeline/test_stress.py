@@ -124,7 +124,7 @@ def test_without_the_extra_it_says_what_to_install_before_any_work(tmp_path, cap
     monkeypatch.setattr(util, "find_spec", lambda name, *more: None if name == "ngsolve" else find(name, *more))
     assert main(["build", "no such file.toml", "--stress"]) == 2
     assert "pip install ngsolve" in capsys.readouterr().err
-    with pytest.raises(mdcad.InputError, match=r"mdcad\[stress\]"):
+    with pytest.raises(mdcad.InputError, match="pip install ngsolve"):
         mdcad.build("shaft", tmp_path, stress=True)
 
 

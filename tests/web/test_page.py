@@ -120,6 +120,7 @@ def test_a_printed_gear_from_the_gallery_to_a_validated_zip(page, served, tmp_pa
     assert record["elements"]["pinion"]["values"]["module"]["value"] == 20 / (18 + 2)
 
 
+@pytest.mark.bulk
 def test_the_wind_pump_from_the_gallery_to_a_validated_zip(page, served, tmp_path):
     from_gallery(page, served, "Wind pump")
     assert verdict(page).startswith("Passes")

@@ -38,6 +38,8 @@ CAMERAS = {
 # An edge is tested so many times across a view, which on the largest is at each half millimeter.
 STEPS = 650
 CROWD = 100
+# In mm, by which an outline is moved outward.
+HAIR = 10 * EDGE
 # Faces are tested at about so many points across a view; but each piece at no fewer and no more than these.
 SPOTS, FEWEST, MOST = 60, 30, 2500
 _GOLDEN, _SILVER = (math.sqrt(5) - 1) / 2, math.sqrt(2) - 1
@@ -218,13 +220,11 @@ class Sight:
         edges = self._points[piece][mesh.edges[drawn]]
         # An outline moves a hair outward, or the next facet of a rounded face could hide it.
         outward = mesh.normals[mesh.sides[drawn, 0]] @ piece.matrix[:3, :3].T @ self.camera.T
-        return np.asarray(
-            edges + (10 * EDGE * outward * (np.flatnonzero(drawn) >= len(mesh.creases))[:, None])[:, None]
-        )
+        return np.asarray(edges + (HAIR * outward * (np.flatnonzero(drawn) >= len(mesh.creases))[:, None])[:, None])
 
     def _runs(self, edges: np.ndarray, nearest: np.ndarray) -> list[np.ndarray]:
         start, run = edges[:, 0], edges[:, 1] - edges[:, 0]
-        rims = np.reshape(self.window, (2, 1, 2)) + np.reshape([-0.01, 0.01], (2, 1, 1)) - start[:, :2]
+        rims = np.reshape(self.window, (2, 1, 2)) + np.reshape([-2 * HAIR, 2 * HAIR], (2, 1, 1)) - start[:, :2]
         rims /= np.where(abs(run[:, :2]) < 1e-9, 1e-9, run[:, :2])
         enters, leaves = rims.min(axis=0).max(axis=1).clip(0), rims.max(axis=0).min(axis=1).clip(None, 1)
         steps = np.ceil(np.hypot(run[:, 0], run[:, 1]) * (leaves - enters).clip(0) / self.step)
