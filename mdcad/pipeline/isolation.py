@@ -142,7 +142,8 @@ def crew() -> Iterator[str]:
     try:
         yield ticket
     finally:
-        _crews.pop(ticket).dismiss()
+        # It stays under its ticket, to turn away a row that the executor has only just begun.
+        _crews[ticket].dismiss()
 
 
 def run_row(job: Job, timeout: float, ticket: str) -> Outcome:

@@ -9,7 +9,8 @@ import openpyxl
 import pytest
 
 import mdcad
-from mdcad.pipeline import batches
+from mdcad.pipeline import batches, isolation
+from mdcad.pipeline.rows import Job
 
 HEADER = "name,kind,torque [N*m],shaft_diameter (mm),length"
 # Read by each worker as it starts. The hang holds the interpreter's lock, as one in the kernel would.
@@ -167,6 +168,14 @@ class TestFaults:
             mdcad.batch(table(*rows), size_only=True, executor=executor, progress=interrupt)
         assert_workers_are_gone(1)
         assert [path.name for path in Path("outputs/t").iterdir()] == ["a"]
+
+
+def test_a_row_that_begins_after_its_batch_has_stopped_gets_no_worker(tmp_path):
+    job = Job("a", "key", {"torque": "200 N*m", "shaft_diameter": "30 mm"}, "", tmp_path / "a", tmp_path, (), False, "")
+    with isolation.crew() as ticket:
+        pass
+    with pytest.raises(RuntimeError, match="was stopped"):
+        isolation.run_row(job, 600, ticket)
 
 
 def test_an_executor_that_takes_no_work_is_reported(one):
