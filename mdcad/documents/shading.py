@@ -14,9 +14,9 @@ import numpy as np
 from PIL import Image
 
 from mdcad.documents.raster import nearest_faces
+from mdcad.solids.stl import read_facets
 
 Color = tuple[float, float, float]
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 _LIGHT = np.array([-0.35, -0.45, 0.82])
 # In pixels, around what a picture shows.
 MARGIN = 6
@@ -33,7 +33,7 @@ class Body:
 
     @classmethod
     def read(cls, stl: Path) -> Body:
-        return cls(np.frombuffer(stl.read_bytes(), _FACET, offset=84)["corners"].copy())
+        return cls(read_facets(stl)["corners"].copy())
 
     @cached_property
     def normals(self) -> np.ndarray:

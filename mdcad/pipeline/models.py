@@ -23,7 +23,7 @@ from mdcad.pipeline.record import Record
 from mdcad.pipeline.structure import machines_of
 from mdcad.sizing.design import Design, Item
 from mdcad.solids import assembly, export
-from mdcad.solids.facets import STL_FACET
+from mdcad.solids.stl import triangle_count
 from mdcad.validation import tolerances
 from mdcad.validation.files import clear_of_one_another, validate_assembly, validate_part
 from mdcad.validation.findings import Expected, Verdict
@@ -149,7 +149,7 @@ def model_outline(item: Item, folder: Path) -> None:
 
 def lighter_chord(item: Item, pieces: int, chord_error: float, folder: Path) -> float | None:
     """For its pictures and sheets, whose memory grows with the triangles of all pieces. None if its STL will do."""
-    triangles = (folder / f"{item.stem}.stl").stat().st_size // STL_FACET.itemsize
+    triangles = triangle_count(folder / f"{item.stem}.stl")
     excess = triangles * pieces / MOST_SHOWN
     return min(chord_error * excess, COARSEST_SHOWN) if triangles > FEW_TRIANGLES and excess > 2 else None
 

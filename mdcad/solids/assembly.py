@@ -20,8 +20,8 @@ import trimesh
 from mdcad.assembly.structure import piece_label
 from mdcad.parts.part import Placement
 from mdcad.solids.export import Model
-from mdcad.solids.facets import STL_FACET
 from mdcad.solids.step.products import Product, StepFile
+from mdcad.solids.stl import read_facets, welded, write_facets
 
 GLB_ROOT = "assembly in mm"
 GL_16_BITS, GL_32_BITS = 5123, 5125
@@ -83,8 +83,7 @@ def glb_of(scene: trimesh.Scene) -> bytes:
 
 def write_3mf(name: str, stl: Path, path: Path) -> None:
     """One part, with the triangles of its STL."""
-    with stl.open("rb") as file:
-        scene = trimesh.Scene({"part": trimesh.load_mesh(file, "stl")})
+    scene = trimesh.Scene({"part": mesh_of(stl)})
     # trimesh leaves out a node whose name starts with "camera", so the user's name goes in afterward.
     named = f"={quoteattr(''.join(char for char in name if char.isprintable()))}".encode()
     # trimesh draws its UUIDs at random. These follow from the part, so that the same part is the same file.
@@ -98,19 +97,21 @@ def write_3mf(name: str, stl: Path, path: Path) -> None:
 
 def move_stl(path: Path, placement: Placement) -> None:
     """Writes the same triangles again, in another place."""
-    content, matrix = path.read_bytes(), matrix_of(placement)
-    facets = np.frombuffer(content, STL_FACET, offset=84).copy()
+    facets, matrix = read_facets(path), matrix_of(placement)
     facets["corners"] = facets["corners"] @ matrix[:3, :3].T + matrix[:3, 3]
     facets["normal"] = facets["normal"] @ matrix[:3, :3].T
-    path.write_bytes(content[:84] + facets.tobytes())
+    write_facets(facets, path)
+
+
+def mesh_of(stl: Path) -> trimesh.Trimesh:
+    return trimesh.Trimesh(*welded(read_facets(stl)["corners"]), process=False)
 
 
 def scene_of(members: Sequence[tuple[str, Path, Sequence[Placement]]]) -> trimesh.Scene:
     """From each member's STL file."""
     scene = trimesh.Scene()
     for index, (name, stl, _) in enumerate(members):
-        with stl.open("rb") as file:
-            mesh = trimesh.load_mesh(file, "stl")
+        mesh = mesh_of(stl)
         finish = trimesh.visual.material.PBRMaterial(
             baseColorFactor=(*color_of(index), 1.0), metallicFactor=0.1, roughnessFactor=0.6
         )

@@ -16,10 +16,11 @@ from mdcad.parts.plain import Plate
 from mdcad.parts.shaft import SteppedShaft
 from mdcad.parts.wheel import ToothedRim, Wheel
 from mdcad.parts.wire_form import WireForm
-from mdcad.solids.facets import STL_FACET, limit_triangles
+from mdcad.solids.facets import limit_triangles
 from mdcad.solids.meshing import mesh
 from mdcad.solids.shapes import solid_of
 from mdcad.solids.step.products import StepFile
+from mdcad.solids.stl import read_facets, triangle_count, write_facets
 from mdcad.solids.toothed import Toothed
 from mdcad.solids.wheel import toothed_wheel
 
@@ -70,9 +71,10 @@ def _write_whole(solid: cq.Solid, chord_error: float, lean: bool, path: Path) ->
     writer.ASCIIMode = False
     if not writer.Write(solid.wrapped, str(path)):
         raise OutputError(f"{path.name} could not be written.")
-    limit_triangles(path.stat().st_size // STL_FACET.itemsize, chord_error)
+    limit_triangles(triangle_count(path), chord_error)
+    write_facets(read_facets(path), path)
 
 
 def _stl_volume(path: Path) -> float:
-    a, b, c = np.moveaxis(np.fromfile(path, STL_FACET, offset=84)["corners"].astype(float), 1, 0)
+    a, b, c = np.moveaxis(read_facets(path)["corners"].astype(float), 1, 0)
     return float((a * np.cross(b, c)).sum() / 6)

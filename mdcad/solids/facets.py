@@ -16,8 +16,8 @@ from OCP.TopLoc import TopLoc_Location
 from scipy.spatial import KDTree
 
 from mdcad.core.errors import InputError
+from mdcad.solids.stl import STL_FACET, write_facets
 
-STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 # In mm. Points of neighboring faces are one point if they lie this close; sewing allows as much.
 WELD = 1e-5
 # Of one part: an STL file of 250 MB.
@@ -129,4 +129,4 @@ class Facets(NamedTuple):
         facets["corners"] = corners = self.points[self.triangles]
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
         facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-30)
-        path.write_bytes(b"mdcad, in millimeters".ljust(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
+        write_facets(facets, path)

@@ -18,6 +18,7 @@ from mdcad.parts.wheel import Hub, SetScrew, Wheel
 from mdcad.solids import facets
 from mdcad.solids.export import Model
 from mdcad.solids.gear_teeth import GearPitch
+from mdcad.solids.stl import read_facets
 from mdcad.validation.volumes import solid_volume
 from tests.shared import seeds
 
@@ -41,7 +42,7 @@ def exported(element, path):
 )
 def test_the_triangles_lie_on_the_solid_and_close_bit_for_bit(element, tmp_path):
     solid, mesh = exported(element, tmp_path / "wheel.stl")
-    corners = np.fromfile(tmp_path / "wheel.stl", facets.STL_FACET, offset=84)["corners"].reshape(-1, 3)
+    corners = read_facets(tmp_path / "wheel.stl")["corners"].reshape(-1, 3)
     assert len(np.unique(corners, axis=0)) == len(mesh.vertices) and mesh.is_watertight
     # A side face that folded over itself would have more area than the solid's.
     assert mesh.area == pytest.approx(solid.Area(), rel=1e-3)

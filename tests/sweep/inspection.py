@@ -10,6 +10,7 @@ import shapely
 import trimesh
 
 from mdcad.parts.wheel import ToothedRim, Wheel
+from mdcad.solids.stl import read_facets, welded
 
 # In mm: twice the chord error of the STL files.
 RUNOUT = 0.02
@@ -18,6 +19,8 @@ RUNOUT = 0.02
 def flaws(items, folder):
     for path in sorted(folder.glob("*-outline.dxf")):
         yield from (f"{path.name} {flaw}" for flaw in outline_flaws(path))
+    for path in sorted(folder.glob("*.stl")):
+        yield from (f"{path.name} {flaw}" for flaw in mesh_flaws(path))
     for item in items:
         shape = item.part.shape
         if isinstance(shape, Wheel) and hasattr(shape.rim, "teeth"):
@@ -26,6 +29,12 @@ def flaws(items, folder):
             found = runout(trimesh.load_mesh(folder / f"{item.stem}.stl", process=False), shape.rim.teeth, z)
             if not found <= RUNOUT:
                 yield f"{item.name} has teeth that run out by {found:.3f} mm"
+
+
+def mesh_flaws(path):
+    """To a program that joins only the corners that are exactly alike."""
+    if not trimesh.Trimesh(*welded(read_facets(path)["corners"]), process=False).is_watertight:
+        yield "has a seam that is not exactly closed"
 
 
 def runout(mesh, teeth, z=None):

@@ -4,8 +4,10 @@ import pytest
 
 import mdcad
 from mdcad.pipeline.models import model_part
+from mdcad.solids.export import Model
 from mdcad.solids.meshing import measured_chord_error, mesh
 from tests.shared import template
+from tests.sweep.inspection import mesh_flaws
 from tests.sweep.judge import judge
 
 
@@ -32,3 +34,9 @@ def test_a_narrow_rolled_blade_is_gauged_square_to_its_sheet(tmp_path):
 
 def test_the_band_of_a_cam_is_closed():
     assert mdcad.solid(template("cam")["gate"].parts["cam"]).isValid()
+
+
+def test_the_seam_of_a_crowned_pulley_has_the_same_bits_on_both_sides(tmp_path):
+    drive = mdcad.FlatBeltDrive(power="1.5 kW", speed="3000 rpm", ratio=1.1).size()
+    Model(drive.parts["driver"].shape).write_stl(0.01, 0.001, tmp_path / "pulley.stl")
+    assert not list(mesh_flaws(tmp_path / "pulley.stl"))

@@ -13,12 +13,12 @@ import manifold3d
 import numpy as np
 
 from mdcad.parts.part import Part, Placement
+from mdcad.solids.stl import read_facets, welded
 
 # Faces that meet at more than this show their edge.
 CREASE = math.radians(25)
 # In mm, how far a coarse mesh lies from the fine one.
 COARSE = 0.12
-_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 
 
 def matrix_of(placement: Placement) -> np.ndarray:
@@ -35,9 +35,7 @@ class Mesh:
     """A closed one. `creases` follow one another, so that a view can join them into few lines."""
 
     def __init__(self, triangles: np.ndarray) -> None:
-        corners = np.ascontiguousarray(triangles.reshape(-1, 3) + 0.0, dtype="f4")
-        _, first, index = np.unique(corners.view("V12").ravel(), return_index=True, return_inverse=True)
-        self.vertices, self.faces = corners[first].astype(float), index.reshape(-1, 3)
+        self.vertices, self.faces = welded(triangles)
         a, b, c = self.vertices[self.faces].transpose(1, 0, 2)
         normals = np.cross(b - a, c - a)
         self.normals = normals / np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-30)
@@ -57,7 +55,7 @@ class Mesh:
     @classmethod
     def read(cls, stl: Path, pose: Placement | None = None) -> Mesh:
         """`pose` is where the file has the solid."""
-        triangles = np.frombuffer(stl.read_bytes(), _FACET, offset=84)["corners"]
+        triangles = read_facets(stl)["corners"]
         return cls(carried(matrix_of(pose.inverse()), triangles) if pose else triangles)
 
     @cached_property
