@@ -83,7 +83,7 @@ class _Overlaps:
             if (depth := self.always.get(key)) is not None:
                 return depth
         still, moved, place = max(ways, key=lambda way: self.bodies.weight(way[0]))
-        depth = self._recalled(_overlap, still, moved, place)
+        depth = self._recalled(_overlap, still, moved, place, self.chord_error)
         self.first |= dict.fromkeys(keys, depth)
         return depth
 
@@ -99,8 +99,9 @@ class _Overlaps:
         return float(recalled(lambda: judge(self.bodies, one, other, place, *more), *inputs))
 
 
-def _overlap(bodies: Bodies, still: str, moved: str, place: np.ndarray) -> float:
-    return _depth(bodies[still] ^ bodies[moved].transform(place[:3]))
+def _overlap(bodies: Bodies, still: str, moved: str, place: np.ndarray, chord_error: float) -> float:
+    overlap = bodies[still] ^ bodies[moved].transform(place[:3])
+    return max((_depth(piece, chord_error) for piece in overlap.decompose() if piece.surface_area()), default=0.0)
 
 
 def _is_round_beside(bodies: Bodies, still: str, spun: str, place: np.ndarray, chord_error: float) -> bool:
@@ -112,7 +113,16 @@ def _meets_drum(bodies: Bodies, still: str, spun: str, place: np.ndarray) -> boo
     return not (bodies[still] ^ drum_around(bodies.meshes[spun]).transform(place[:3])).is_empty()
 
 
-def _depth(overlap: manifold3d.Manifold) -> float:
-    """The mean thickness of its thickest piece."""
-    pieces = [] if overlap.is_empty() else overlap.decompose()
-    return max((2 * piece.volume() / piece.surface_area() for piece in pieces if piece.surface_area()), default=0.0)
+def _depth(overlap: manifold3d.Manifold, chord_error: float) -> float:
+    """Its mean thickness; or more if it has a lump, which the wide film of chords around a seat would average out."""
+    side, core, mean = tolerances.LUMP * chord_error, overlap, _mean_thickness(overlap)
+    if mean > side:
+        return mean
+    # What is left has the overlap at all eight corners of a cube.
+    for shift in side * np.eye(3):
+        core = core ^ core.translate(shift) if core.volume() > side**3 else manifold3d.Manifold()
+    return side + _mean_thickness(core) if core.volume() > side**3 else mean
+
+
+def _mean_thickness(body: manifold3d.Manifold) -> float:
+    return float(2 * body.volume() / body.surface_area())

@@ -11,6 +11,8 @@ COARSE_VOLUME_AIM = 0.004
 ON_BED = 0.001
 # How far a piece may lie from its declared place, in mm: at its origin, and at the end of a lever.
 IN_PLACE, LEVER = 0.02, 1000.0
+# In chord errors, the side of a cube that no overlap may hold, however thin it is elsewhere.
+LUMP = 5.0
 # In widths across flats: the outside of a ring wrench or socket, a socket's length beyond the nut, and a handle's.
 WRENCH_RING, SOCKET, HANDLE = 1.5, 3.0, 8.0
 # In degrees, from one grip of a twelve-point ring to the next.

@@ -56,3 +56,9 @@ def test_a_rod_turns_freely_in_its_bore_and_with_what_it_carries():
 
 def test_a_rod_that_is_too_thick_for_its_bore_is_found():
     assert all(found(ROD.scale((1.01, 1.01, 1)), BORED))
+
+
+def test_a_fillet_within_a_long_hub_is_found_though_the_film_around_the_seat_is_wider():
+    hub = Manifold.cylinder(100, 20, 20, 16) - Manifold.cylinder(100, 9.995, 9.995, 96)
+    assert found(ROD, hub) == ([], [])
+    assert all(found(ROD + Manifold.cylinder(0.5, 10.5, 10, 96), hub))
