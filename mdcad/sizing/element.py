@@ -22,6 +22,6 @@ class Element(Kind[Size]):
         """Selects what was left out and checks the whole. A failed check is a result, not an error."""
         with preferring(**self.inherited):
             selection = selected(self)
-            mends = mends_of(self, selection.chosen) or nearby_mends(self, selection.chosen)
+            mends = mends_of(self, selection.chosen) or nearby_mends(self, selection)
             hint = hint_for(self, selection.chosen)
             return replace(result_of(self, selection, told(selection, mends)), mends=mends, hint=hint)

@@ -13,7 +13,7 @@ from mdcad.core.records import Step
 from mdcad.sizing.hints import may_take_time
 from mdcad.sizing.kind import Kind
 from mdcad.sizing.result import Alternative
-from mdcad.sizing.selection import Trial
+from mdcad.sizing.selection import Selection, Trial
 from mdcad.sizing.trials import selected
 
 # Times the closest size, upward and downward.
@@ -22,11 +22,16 @@ WAYS = (1.2, 1.44, 1.73, 2.07, 2.5), (0.83, 0.69, 0.58)
 FEW_SIZES, MOST_SLOW = 3, 20
 # One among more than so many counts as several.
 MANY_SIZES = 250
+# Where the closest of that many has no more than this share of its safety factor, the duty is beyond the kind.
+HOPELESS = 0.25
 
 
-def nearby_mends(element: Kind[Any], closest: Trial[Any]) -> list[Alternative]:
+def nearby_mends(element: Kind[Any], standard: Selection[Any]) -> list[Alternative]:
     """Each size that was left out is given in turn, and the others are selected. The first that passes is kept."""
+    closest = standard.chosen
     if closest.passed or closest.refusal or element.as_built or not may_take_time():
+        return []
+    if standard.tried > MANY_SIZES and closest.sheet.margin <= HOPELESS:
         return []
     slow, ways = 0, deque((name, way, closest.sheet.margin) for name, way in _ways(element, closest) if way)
     while ways and slow < MOST_SLOW:
