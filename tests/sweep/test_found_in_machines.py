@@ -10,6 +10,7 @@ from mdcad.core.catalogs import catalog
 from mdcad.core.materials import usual
 from mdcad.core.units import DEG, MM, RPM
 from mdcad.core.worksheet import Worksheet
+from mdcad.documents.drawing.tables import column_widths
 from mdcad.machines.bench import Bench
 from mdcad.machines.drives.carrying import powers
 from mdcad.machines.drives.plan import Prime
@@ -218,3 +219,19 @@ def test_the_feed_chain_of_a_cutter_passes_under_the_gear_of_its_pivot():
     aside = max(gearing.pivot.real - start - 12, start - gearing.pivot.real, 0)
     lowest = shapely.Point(gearing.gear_plane, gearing.pivot.imag - math.sqrt(radius**2 - aside**2))
     assert not loop.convex_hull.contains(lowest)
+
+
+def test_the_hubs_of_a_planetary_set_stand_clear_of_their_shafts_fillets():
+    parts = (
+        mdcad.Gearbox(power="0.86 kW", speed="1440 rpm", stages=[{"kind": "planetary_gear", "ratio": 4}]).size().parts
+    )
+    for shaft, wheel in (("shaft_1", "stage_1_sun"), ("shaft_2", "stage_1_carrier")):
+        seat = parts[shaft].shape.lands[0]
+        assert seat.fillet and seat.end - seat.fillet >= parts[wheel].shape.hub.end
+
+
+def test_a_table_whose_one_wide_column_leaves_the_others_too_little_is_set():
+    rows = [("W" * 9, "W" * 9, "W" * 9, "W" * 11), *[("", "", "", "W" * 11)] * 400]
+    for total in range(60, 130):
+        widths = column_widths(rows, total)
+        assert sum(widths) == pytest.approx(total) and min(widths) > 0.1 * total

@@ -69,10 +69,10 @@ def column_widths(rows: Sequence[Sequence[str]], total: float) -> list[float]:
     if sum(needed) <= total + 1e-6:
         return [each * total / sum(needed) for each in needed]
     weights = [sum(len(cell) for cell in column) ** 0.5 + 1 for column in zip(*rows, strict=True)]
-    widths, wide = list(needed), list(range(len(needed)))
+    widths, wide = list(needed), [i for i, each in enumerate(needed) if each > 0.9 * total / len(needed)]
     while True:
         share = (total - sum(widths) + sum(widths[i] for i in wide)) / sum(weights[i] for i in wide)
-        if not (narrow := [i for i in wide if needed[i] <= max(share * weights[i], 0.9 * total / len(needed))]):
+        if not (narrow := [i for i in wide if needed[i] <= share * weights[i]]):
             return [share * weights[i] if i in wide else width for i, width in enumerate(widths)]
         wide = [i for i in wide if i not in narrow]
 

@@ -30,6 +30,7 @@ from mdcad.machines.gearbox.shafts import (
     end_length,
 )
 from mdcad.machines.modules.placing import at, load, made, placed, within
+from mdcad.machines.modules.shaft_line import FILLET
 from mdcad.machines.rules import OWN, Rule
 from mdcad.mechanics.solve import round_up
 from mdcad.parts.contour import Contour
@@ -59,7 +60,7 @@ class NoseSeating(Seating):
 
 @dataclass(frozen=True)
 class Nose:
-    """Its wheel's hub reaches from `start` to `shoulder`."""
+    """Its wheel's hub reaches from `start` to `shoulder`, where the fillet of the shaft's shoulder begins."""
 
     axle: Axle
     seating: NoseSeating
@@ -127,9 +128,9 @@ def size_shaft(bench: Bench, nose: Nose, planets: Planets) -> SizedShaft:
     bore, torque = planets.wheel(name).hub.bore, keys.service_factor * axle.flow.torque
     aside = planets["pin_force"] * (1 - 1 / planets["sharing_factor"]) / (2 - axle.index)
     weight = GRAVITY * sum(each.mass * each.quantity for each in planets.on_shaft(name) if isinstance(each, Part))
-    stops, segments = [(nose.start, 0.0), (nose.shoulder, bore), *nose.segments], []
+    stops, segments = [(nose.start, 0.0), (nose.shoulder + FILLET, bore), *nose.segments], []
     for (start, _), (stop, diameter) in pairwise(stops):
-        fillet = min(mm(seating.bearing.row.fillet), 1.0, (seating.journal - max(bore, seating.end)) / 2)
+        fillet = min(mm(seating.bearing.row.fillet), FILLET, (seating.journal - max(bore, seating.end)) / 2)
         land = {"length": round(stop - start, 6) * MM, "diameter": diameter * MM}
         segments.append(land | ({} if diameter == seating.collar else {"fillet": fillet * MM}))
     hub = {"torque": -torque, "keyway": True, "weight": weight, "hub_material": planets.part(name).material}
