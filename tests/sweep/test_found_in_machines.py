@@ -235,3 +235,8 @@ def test_a_table_whose_one_wide_column_leaves_the_others_too_little_is_set():
     for total in range(60, 130):
         widths = column_widths(rows, total)
         assert sum(widths) == pytest.approx(total) and min(widths) > 0.1 * total
+
+
+def test_a_cutter_takes_a_wider_throat_where_more_knives_would_outrun_the_feed():
+    cutter = mdcad.ChaffCutter(crop="dry straw", capacity="624 kg/h", cut_length="37 mm", source="engine").size()
+    assert cutter.passed and cutter["knives"] == 2 and cutter["throat_width"] > 130 * MM

@@ -99,7 +99,7 @@ class ChaffCutter(FramedTool):
         return cutting.speeds_of(bench, throat, self.capacity, self.cut_length)
 
     def candidates(self) -> Iterable[str]:
-        """The first that has the capacity, or else the one that comes closest."""
+        """The first four that have the capacity, or else the one that comes closest."""
         bench = Bench(Worksheet(factors=self.factors), self.material, {})
         cutting.state_crop(bench, self._crop, self.capacity, self.cut_length)
 
@@ -107,7 +107,8 @@ class ChaffCutter(FramedTool):
             least, needed, top = self._speeds(bench, throat)
             return max(1.0, least / top, needed / top)
 
-        return [str(min(self._throats(), key=lack))]
+        able = [each for each in self._throats() if lack(each) <= 1]
+        return [str(each) for each in able[:4] or [min(self._throats(), key=lack)]]
 
     def lay_out(self, size: str, bench: Bench) -> Assembly:
         sheet, throat = bench.sheet, next(each for each in self._throats() if str(each) == size)
