@@ -239,4 +239,4 @@ def test_a_table_whose_one_wide_column_leaves_the_others_too_little_is_set():
 
 def test_a_cutter_takes_a_wider_throat_where_more_knives_would_outrun_the_feed():
     cutter = mdcad.ChaffCutter(crop="dry straw", capacity="624 kg/h", cut_length="37 mm", source="engine").size()
-    assert cutter.passed and cutter["knives"] == 2 and cutter["throat_width"] > 130 * MM
+    assert cutter.passed and cutter["knives"] == 2 and cutter.worksheet["throat_width"] > 130 * MM
