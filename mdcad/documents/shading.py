@@ -163,7 +163,12 @@ def turned(points: np.ndarray, matrix: np.ndarray) -> np.ndarray:
 
 
 def png_of(pixels: np.ndarray, smoothed: bool = True) -> bytes:
-    """A smoothed picture is half as large."""
+    """A smoothed picture is half as large. With a palette it takes a third of the room."""
     image, file = Image.fromarray(pixels), io.BytesIO()
-    (image.reduce(2) if smoothed else image).save(file, "PNG", compress_level=4 if smoothed else 1)
+    image = image.reduce(2) if smoothed else image
+    few = image.quantize(255, Image.Quantize.FASTOCTREE)
+    # The background would take on the mean of all that is nearly white.
+    few.putpalette([*(few.getpalette() or []), *[255] * 768][:768])
+    few.paste(255, mask=Image.fromarray((np.asarray(image) == 255).all(axis=2)))
+    few.save(file, "PNG", compress_level=4)
     return file.getvalue()

@@ -255,7 +255,8 @@ def _joined(starts: np.ndarray, ends: np.ndarray, step: float) -> list[np.ndarra
     kept = np.column_stack([fresh, np.ones_like(fresh)]).ravel()
     points, owners = np.stack([starts, ends], axis=1).reshape(-1, 2)[kept], np.repeat(np.cumsum(fresh) - 1, 2)[kept]
     runs = shapely.linestrings(points, indices=owners)
-    runs = shapely.simplify(runs[shapely.length(runs) > 1.2 * step], step / 12, preserve_topology=False)
+    merged = shapely.line_merge(shapely.multilinestrings(runs[shapely.length(runs) > 1.2 * step]))
+    runs = shapely.simplify(shapely.get_parts(merged), step / 12, preserve_topology=False)
     points, owners = shapely.get_coordinates(runs, return_index=True)
     return np.split(points @ [1, 1j], np.flatnonzero(np.diff(owners)) + 1) if len(points) else []
 

@@ -28,7 +28,9 @@ addEventListener('load', async () => {
     document.write(page.replace('base64_data="MODEL', 'base64_data="' + reader.result.split(',')[1]));
     document.close();
   };
-  reader.readAsDataURL(await unpacked('PACKED_MODEL').blob());
+  const words = new Uint16Array(await unpacked('PACKED_MODEL').arrayBuffer());
+  for (let i = 6; i < words.length; i++) words[i] += words[i - 6];
+  reader.readAsDataURL(new Blob([words]));
 });
 </script>"""
 
@@ -54,7 +56,14 @@ def viewer_page(scene: trimesh.Scene, upright: bool = False) -> str:
         step = 2.0 ** math.floor(math.log2(mesh.scale / STEPS))
         mesh.vertices = np.round(mesh.vertices / step) * step
     page = re.sub(r'(base64_data=")[^"]*', r"\1MODEL", scene_to_html(trimesh.Scene(trimesh.creation.box())))
-    return UNPACKER.replace("PACKED_PAGE", _packed(page.encode())).replace("PACKED_MODEL", _packed(glb_of(scene)))
+    model = _packed(_differences(glb_of(scene)))
+    return UNPACKER.replace("PACKED_PAGE", _packed(page.encode())).replace("PACKED_MODEL", model)
+
+
+def _differences(glb: bytes) -> bytes:
+    """Six words hold a point, or two triangles. Each is much like the last, so what differs packs better."""
+    words = np.frombuffer(glb, "<u2")
+    return bytes(np.r_[words[:6], words[6:] - words[:-6]].astype("<u2").tobytes())
 
 
 def _packed(content: bytes) -> str:
