@@ -15,6 +15,9 @@ from mdcad.parts.stock import Making, Stock
 
 # In mm. The first layer spreads, and a chamfer of this height gives it room.
 BED_CHAMFER = 0.4
+# Sorts of `goods`.
+BEARINGS, BELTS = ("bearing", "bearing_unit"), ("belt", "timing_belt")
+LOOPS = (*BELTS, "chain", "multiple_chain", "wide_chain")
 
 
 class Shape(ABC):
@@ -93,7 +96,7 @@ class PrintSetup:
 
 @dataclass(frozen=True)
 class Part:
-    """A bought part has a `designation`, and its shape is only an envelope. `goods` is its row in the catalog `prices`.
+    """A bought part has a `designation`, and its shape is only an envelope. `goods` is its row in the catalog `costs`.
 
     `placements` put each piece in the assembly. A moving part's `motion` has them again for each of the
     positions in which the assembly is checked for collision. A part with `printing` is printed.

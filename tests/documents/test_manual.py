@@ -36,6 +36,7 @@ from mdcad.sizing.design import Design
 from mdcad.sizing.kinds import template_names
 from mdcad.sizing.result import Result
 from tests.shared import seeds, template
+from tests.sweep.order import shut_out
 
 STEEL = material("S235")
 TITLE = '#read("x") *a* $b$ <c> {d} \\ @e'
@@ -290,3 +291,20 @@ def test_size_writes_the_design_as_built_and_its_picture_and_spares_a_build(run,
     mdcad.build(tmp_path / "sized" / "as_built.toml", tmp_path / "sized", formats="stl")
     status, _, err = run("size", "key", "-o", "sized")
     assert status == 3 and "holds a build" in err and (tmp_path / "sized" / "pulley-key.stl").exists()
+
+
+@pytest.mark.parametrize("name", template_names())
+@pytest.mark.bulk("gear_reducer", "gearbox", "drivetrain", "hammer_mill")
+def test_nothing_goes_between_two_bearings_that_are_both_on(name):
+    for machine in (each for each in template(name).results.values() if each.structure):
+        assert not list(shut_out(machine))
+
+
+def test_a_ring_goes_on_between_its_wheel_and_the_bearing():
+    _, said, _ = fitted("gear_reducer")
+    assert said.index("Key stage 2 pinion") < said.index("Fit shaft 2 ring") < said.index("Fit shaft 2 bearing")
+
+
+def test_a_flywheel_goes_into_its_case_with_its_key_and_its_collar():
+    step, _, _ = fitted("chaff_cutter")
+    assert step["bed"] < step["flywheel_shaft_bearing"] == step["hub"] == step["flywheel_key"] == step["collar"]

@@ -12,6 +12,7 @@ from mdcad.pipeline.record import as_json, design_record
 from tests.sweep.advice import verify_advice, verify_offer
 from tests.sweep.draws import design_file
 from tests.sweep.faults import Fault, falls_short
+from tests.sweep.order import shut_out
 from tests.sweep.quotas import WITHOUT_PARTS
 from tests.sweep.refusals import verify_bad_input, verify_failure
 
@@ -55,6 +56,8 @@ def _judge(kind, keys, build, formats, folder):
     verify_advice(kind, keys, design[kind], size)
     if not design.passed:
         return Verdict("failing", design[kind].failure)
+    if design[kind].structure and (late := list(shut_out(design[kind]))):
+        raise Fault(f"the manual fits {', '.join(late)} between bearings that are on already")
     made = [item for item in design.items() if not item.part.bought]
     if made and kind in WITHOUT_PARTS:
         raise Fault("has parts to make, and no quota of builds")

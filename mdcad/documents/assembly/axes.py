@@ -11,8 +11,8 @@ import numpy as np
 from mdcad.documents.assembly.contacts import neighbors
 from mdcad.documents.assembly.nodes import Joined
 from mdcad.documents.assembly.pieces import Piece
+from mdcad.parts.part import BEARINGS, LOOPS
 
-BEARINGS, DRIVES = ("bearing", "bearing_unit"), ("belt", "timing_belt", "chain")
 # In mm. Lines nearer than this are one.
 SAME_LINE = 0.5
 LEAST_STACKED = 4
@@ -73,7 +73,7 @@ def threaded(pieces: Sequence[Piece]) -> Iterator[Axis]:
 
 def drives_of(joints: Sequence[Joined], pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Piece]]:
     """The pairs of wheels that mesh, or that one belt or chain runs over."""
-    belts = {piece.name for piece in pieces if piece.part.bought and piece.part.goods in DRIVES}
+    belts = {piece.name for piece in pieces if piece.part.bought and piece.part.goods in LOOPS}
     groups = [joined.names for joined in joints if joined.joint.type == "mesh" and not belts & set(joined.names)]
     groups += [[name for joined in joints if belt in joined.names for name in joined.names] for belt in sorted(belts)]
     for names in groups:

@@ -15,11 +15,10 @@ from typing import NamedTuple
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Assembly
 from mdcad.parts.key import ParallelKey
-from mdcad.parts.part import Part, Placement
+from mdcad.parts.part import BEARINGS, Part, Placement
 
 # Of parts and subassemblies in one step: when welding, and otherwise.
 MOST_WELDED, MOST_FITTED = 7, 4
-BEARINGS = ("bearing", "bearing_unit")
 # Within a step, the joints are made in this order.
 ORDER = ("fitted", "keyed", "bearing", "pinned", "weld", "bolted", "clamped", "ground", "mesh")
 # Pairs of parts, of which the second can be fitted only after the first.
@@ -173,6 +172,7 @@ class _Sequence:
         self.left = [unit for unit in units if unit.shown and unit.name not in self.keys]
         self.shafts = {each.joint.parts[0]: each.joint.parts[1] for each in fixings if each.joint.parts[0] in self.keys}
         self.there, self.hardware, self.precedence = set[str](), hardware, precedence
+        self.wheels = {each.joint.parts[0] for each in fixings if each.joint.type == "keyed"}
         self.washers = {unit.name for unit in units if _is_washer(unit)}
 
     def __iter__(self) -> Iterator[tuple[list[Unit], list[Fixing]]]:
@@ -207,12 +207,15 @@ class _Sequence:
 
         return min(list(filter(self._is_free, ready)) or ready or self.left, key=rank)
 
-    def _is_free(self, unit: Unit) -> bool:
-        """Nothing is left that must come before it. A bearing waits for its shaft, and a bush for its wheel."""
+    def _is_free(self, unit: Unit, along: Iterable[Unit] = ()) -> bool:
+        """Nothing is left that must come before it, but for what comes `along`.
+
+        A bearing waits for its shaft, and a bush for its wheel.
+        """
         journals = (each.joint.parts for each in self.open if each.joint.type == "bearing")
         partners = self._wheels_on(unit).union(*(parts[1:2] for parts in journals if parts[0] == unit.name))
         own = _names([unit, *(other for other in self.left if other.parts & partners)])
-        earlier = {first for first, then in self.precedence if then in own} - own
+        earlier = {first for first, then in self.precedence if then in own} - own - _names(along)
         return not any(other.parts & earlier for other in self.left)
 
     def _wheels_on(self, unit: Unit) -> set[str]:
@@ -224,10 +227,10 @@ class _Sequence:
         """Those that could not be put in later: a bearing's shaft, that shaft's wheels, and what lies between."""
         added, joints = [first], [each.joint for each in self.open]
 
-        def bring(names: Iterable[str], suits: Callable[[Unit], bool] = lambda unit: True) -> None:
+        def bring(names: Iterable[str], suits: Callable[[Unit], bool] = bool, along: Sequence[Unit] = ()) -> None:
             wanted = set(names)
             found = (unit for unit in self.left if unit.parts & wanted and unit not in added)
-            added.extend([unit for unit in found if suits(unit) and self._is_free(unit)])
+            added.extend([unit for unit in found if suits(unit) and self._is_free(unit, along)])
 
         if first.is_of("concrete"):
             bring(self._in_concrete(first))
@@ -240,10 +243,13 @@ class _Sequence:
             names = _names(added)
             # A plug in a case can wait. What sits on a shaft, on a pin or in a cover cannot.
             hosts = names & (shafts | {unit.name for unit in added if not unit.made})
-            for joint in (each for each in joints if each.type in ("keyed", "fitted", "pinned")):
+            collars = [each for each in joints if each.type == "clamped" and each.parts[2:] and each.parts[1] in shafts]
+            for joint in (each for each in joints if each.type in ("keyed", "fitted", "pinned") or each in collars):
                 others = set(joint.parts[1:]) - self.hardware
                 if others <= names | self.there and others & hosts:
-                    bring(joint.parts[:1], bool if joint.type == "keyed" else _is_loose)
+                    # Once both bearings are on, neither a wheel nor its ring can reach a seat between them.
+                    shut = list(added) if first.is_of(*BEARINGS) and others <= shafts else []
+                    bring(joint.parts[:1], bool if joint.type == "keyed" else _is_loose, shut)
         bring(name for unit in list(added) for name in self._wheels_on(unit))
         # A joint brings its loose parts, and each of those the washers of its other joints.
         for suits in (_is_loose, _is_washer):
@@ -278,8 +284,11 @@ class _Sequence:
         return (unit for unit, host in _hosts(self.units).items() if not unit.shown and host in added)
 
     def _turn_of(self, fixing: Fixing) -> tuple[int, bool]:
-        """A cover goes on once its bearing is in place. Concrete is cast before its anchors are drawn up."""
+        """A ring or a spacer follows its wheel, and a cover its bearing. Anchors are drawn up once they are cast in."""
         joint, bearings = fixing.joint, [unit.name for unit in self.units if unit.is_of("bearing_unit")]
+        earlier = {*joint.parts[2:], *(first for first, then in self.precedence if then == joint.parts[0])}
+        if joint.type == "fitted" and earlier & self.wheels:
+            return ORDER.index("keyed"), True
         cover = joint.type == "fitted" and joint.parts[-1] in bearings
         return ORDER.index("clamped" if cover else joint.type), joint.type == "ground" and bool(fixing.pieces)
 
@@ -294,15 +303,16 @@ def _hosts(units: Sequence[Unit]) -> dict[Unit, Unit]:
 
 
 def _keys_of(units: Sequence[Unit], fixings: Sequence[Fixing]) -> dict[str, str]:
-    """The wheel of each loose key: the one on its shaft whose name is most like its own."""
+    """The wheel of each loose key: the one on its shaft whose name is most like its own, and no other key's more."""
     keys = {unit.name for unit in units if not unit.made and isinstance(unit.pieces[0].part.shape, ParallelKey)}
     joints, there, found = [each.joint for each in fixings], _names(units), {}
     for key, shaft, *_ in (each.parts for each in joints if each.type == "fitted" and each.parts[0] in keys):
         wheels = [each.parts[0] for each in joints if each.type == "keyed" and each.parts[1:2] == (shaft,)]
         likeness = {wheel: _shared(wheel.split("_"), key.split("_")) for wheel in wheels if {wheel, shaft} <= there}
         if any(likeness.values()):
-            found[key] = max(likeness, key=likeness.__getitem__)
-    return found
+            found[key] = max(likeness.items(), key=lambda each: each[1])
+    most = dict(sorted(found.values()))
+    return {key: wheel for key, (wheel, like) in found.items() if like == most[wheel]}
 
 
 def _names(units: Iterable[Unit]) -> set[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from mdcad.assembly.joints import Joint
-from mdcad.documents.manual.order import BEARINGS
+from mdcad.parts.part import BEARINGS
 from mdcad.sizing.result import Result
 
 

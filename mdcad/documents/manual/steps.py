@@ -13,12 +13,11 @@ from mdcad.documents.manual.order import Fixing, Step, Unit
 from mdcad.documents.manual.seats import seats_of
 from mdcad.documents.prose import with_equivalents
 from mdcad.documents.wording import designation_of, words
+from mdcad.parts.part import BELTS, LOOPS
 from mdcad.sizing.result import Result
 
 Content = dict[str, Any]
 SNUG = "snug tight"
-BELTS = ("belt", "timing_belt")
-LOOPS = (*BELTS, "chain")
 # For the joints that need no figure: the first part, and then the others.
 PLAIN = {
     "fitted": "Fit {first} to {others}.",

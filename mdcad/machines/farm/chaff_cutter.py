@@ -249,4 +249,5 @@ class ChaffCutter(FramedTool):
         sheet.instruct("hazard", "a choke", text)
         rolls = ("roll_tube", "lower_shaft", "roll_bearing", "arm", "pivot_shaft", "upper_shaft", "roll_gears_pinion")
         sheet.in_order("bed", *rolls, "gearbox", "feed_chain", "feed_cover")
+        sheet.in_order("bed", SHAFT)
         sheet.in_order("bed", "disk", "knife", "shear_bar", "hood_rim", "feed_cover")

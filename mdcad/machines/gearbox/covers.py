@@ -10,7 +10,7 @@ import numpy as np
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member
 from mdcad.core.catalogs import catalog
-from mdcad.core.units import LENGTH, MM, VELOCITY, mm
+from mdcad.core.units import LENGTH, MM, TORQUE, VELOCITY, mm
 from mdcad.elements.joints.bolted_joint import BoltedJoint
 from mdcad.machines.bench import Bench
 from mdcad.machines.gearbox.layout import Bank
@@ -118,7 +118,9 @@ def _covers(
     if any(isinstance(wheel.part.shape, WormWheel) for wheel in sized.axle.wheels):
         note += " Shift gaskets from side to side until the worm marks the middle of the teeth."
     yield made(name, _cover(seating, depth, sealed), bench.material, *faces, note=note)
-    tighten = f"Tighten its screws to {rated['tightening_torque']:.3g} N m, with sealant on their threads."
+    tighten = (
+        f"Tighten its screws to {TORQUE.text(rated['tightening_torque'], count=2)}, with sealant on their threads."
+    )
     yield Joint(rated.name, "bolted", (name, pad), rated.label, hardware=hardware, note=tighten)
 
 

@@ -134,6 +134,11 @@ def stand(bench: Bench, name: str, shafts: Sequence[ShaftLine], floor: float) ->
         each * Placement(((left + right) / 2, bottom - thickness, bay.plate / 2), (0.0, 0.0, 1.0), Y) for each in sides
     ]
     fixed = anchored(bench, anchors, f"{name}_foot", thickness, under, DRILLED_IN)
+    loose = (
+        "Leave one plate loose, and set well back, until every shaft is in with the wheels that lie between the plates:"
+        " a collar need not pass its opening. Drill for its anchors last. A key on a shaft's end follows the bearing."
+    )
+    bench.sheet.instruct("assembly", fixed.name, loose)
     if not is_level(bay):
         fixed = replace(fixed, outside="your own wall or sloping bed")
         bed = "Its shafts are not level, so it is bolted to a wall or a sloping bed of yours, which is not designed."
