@@ -240,3 +240,11 @@ def test_a_table_whose_one_wide_column_leaves_the_others_too_little_is_set():
 def test_a_cutter_takes_a_wider_throat_where_more_knives_would_outrun_the_feed():
     cutter = mdcad.ChaffCutter(crop="dry straw", capacity="624 kg/h", cut_length="37 mm", source="engine").size()
     assert cutter.passed and cutter["knives"] == 2 and cutter.worksheet["throat_width"] > 130 * MM
+
+
+def test_the_foot_of_a_tall_conveyor_stands_high_enough_for_the_tube_of_its_trestles():
+    conveyor = mdcad.ScrewConveyor(crop="maize", capacity="0.5 t/h", length="11.8 m", incline="56 deg").size()
+    sill, head = (
+        min(at.origin[2] for at in conveyor.parts[name].placements) for name in ("trestle_1_sill", "trestle_head")
+    )
+    assert conveyor.passed and head - sill > 2 * sill > 100

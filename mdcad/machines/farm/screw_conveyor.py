@@ -233,7 +233,7 @@ class ScrewConveyor(FarmMachine):
     def _height(self, bench: Bench, plan: Plan, geared: drive.Geared | None) -> float:
         """Of the casing's origin, in mm."""
         sheet, spout = bench.sheet, min(map(plan.height, plan.spout[2:]))
-        pivot = supports.LOWEST - plan.height(complex(plan.foot / 2, -plan.pivot))
+        pivot = supports.lowest_pivot(plan) - plan.height(complex(plan.foot / 2, -plan.pivot))
         least = max(pivot, geared.lowest() if geared else 120 - plan.height(complex(-70, -plan.edge)), 60 - spout)
         height = mm(self.height) if self.height else round_up(max(least, mm(bench.rule(UNDER_SPOUT)) - spout), 10)
         if height < least:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mdcad.assembly.joints import Joint
 from mdcad.assembly.tree import Member, assembly, weldment
 from mdcad.core.materials import Material
-from mdcad.core.units import ANGLE, DEG, FORCE, FRACTION, GRAVITY, MM, Amount, mm
+from mdcad.core.units import ANGLE, DEG, FORCE, FRACTION, GRAVITY, LENGTH, MM, Amount, mm
 from mdcad.elements.members.beam import Beam
 from mdcad.elements.members.column import Column
 from mdcad.machines.bench import Bench
@@ -63,6 +63,17 @@ def stations(plan: Plan) -> list[float]:
         near = [each for each in plan.hangers if abs(each - z) < CHEEK_HALF + 110]
         found.append(near[0] - CHEEK_HALF - 110 if near else z)
     return found
+
+
+def lowest_pivot(plan: Plan) -> float:
+    """The foot's trestle is of the tallest one's tube, which may be a size more than its slenderness needs."""
+    tallest = 0.0 if plan.incline > STEEPEST.value else plan.whole * math.sin(plan.incline)
+    return max(LOWEST, _stacked(1.25 * tallest / TALLEST))
+
+
+def _stacked(side: float) -> float:
+    """From a pivot down to the floor, with room to weld between head and sill."""
+    return DROP + 2 * side + 20
 
 
 def rate_casing(bench: Bench, plan: Plan, along: float, foot: float, head: float) -> Bearing:
@@ -150,6 +161,8 @@ class Trestles:
             fits=weldable,
         )
         self.side, self.wall = mm(self.leg["width"]), mm(self.leg["wall"])
+        room: Keys = {"demand": _stacked(self.side) * MM, "capacity": min(self.heights) * MM, "dimension": LENGTH}
+        bench.sheet.limit("trestle_height", **room, remedy="Give a greater height.")
         self._lap = lap(bench, self.side, self.wall)
         tab: Keys = {
             "lines": all_round(self.side, self.side),
