@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
+import sys
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -134,6 +135,7 @@ def file_stem(name: str) -> str:
         if char in '/\\:*?"<>|'
         or unicodedata.category(char) in ("Cc", "Cs", "Zl", "Zp")
         or "\u202a" <= char <= "\u202e"
+        or not char.encode(sys.getfilesystemencoding(), "ignore")
         else char
         for char in unicodedata.normalize("NFC", name)
     )

@@ -6,6 +6,7 @@ import pint
 import pytest
 
 import mdcad
+from mdcad.sizing.design import file_stem
 from mdcad.sizing.kinds import class_name, kind_names
 
 KEY = mdcad.Key(torque="200 N*m", shaft_diameter="30 mm")
@@ -83,3 +84,8 @@ def test_no_other_module_has_the_name_of_a_kind():
     package = Path(mdcad.__file__).parent
     found = [path.stem for layer in ("elements", "machines") for path in (package / layer).glob("*/*.py")]
     assert [name for name in kind_names() if found.count(name) > 1] == []
+
+
+def test_a_letter_that_the_file_system_cannot_spell_is_replaced(monkeypatch):
+    monkeypatch.setattr("sys.getfilesystemencoding", lambda: "ascii")
+    assert file_stem("Mühle") == "M_hle"
