@@ -248,3 +248,8 @@ def test_the_foot_of_a_tall_conveyor_stands_high_enough_for_the_tube_of_its_tres
         min(at.origin[2] for at in conveyor.parts[name].placements) for name in ("trestle_1_sill", "trestle_head")
     )
     assert conveyor.passed and head - sill > 2 * sill > 100
+
+
+def test_the_springs_of_a_feed_roll_fit_side_by_side_in_a_throat_of_any_width():
+    cutter = mdcad.ChaffCutter(crop="green fodder", capacity="900 kg/h", throat_width="220 mm").size()
+    assert cutter.passed and cutter.worksheet.checked("roll_spring_room").capacity == pytest.approx(42 * MM)

@@ -19,7 +19,7 @@ HOOK_SHARE = Rule("spring_hook_share", 0.4, f"of the tensile strength, that a ho
 WET_AMPLITUDE = Rule(
     "spring_stress_amplitude", 120 * MPA, f"half of what dry wire bears without end: {RECALLED}", STRESS
 )
-WIRES, INDEXES = (2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16), (8, 10, 12, 6, 14)
+WIRES, INDEXES = (2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16), (8, 10, 12, 6, 14, 7, 6.5)
 WIRE, SAFETY = "oil-tempered", 1.2
 # The share by which a rate may differ from the one that is asked for, about as it does when a spring is wound.
 OFF_RATE = 0.05
@@ -82,9 +82,11 @@ def _as_built(text: str) -> Coil | None:
 
 
 def tension_spring(
-    bench: Bench, name: str, least: float, most: float, travel: float, room: float, cycling: bool
+    bench: Bench, name: str, least: float, most: float, travel: float, room: float, cycling: bool, widest: float = 0.0
 ) -> Coil:
     """The thinnest wire that is no longer than `room` at its least force. A `cycling` one moves at every stroke.
+
+    One that has neighbors is no wider than `widest`.
 
     One that was built keeps its turns. It is set to the `least` force, and rated for what its own rate then gives.
     """
@@ -120,6 +122,8 @@ def tension_spring(
             swing = stress * (most - least) / (2 * most)
             sheet.check("fatigue", demand=swing, capacity=bench.rule(WET_AMPLITUDE), dimension=STRESS, required=SAFETY)
         sheet.limit("length", demand=coil.length(least) * MM, capacity=room * MM, dimension=LENGTH)
+        if widest:
+            sheet.limit("room", demand=coil.outside * MM, capacity=widest * MM, dimension=LENGTH)
 
     coils = (
         Coil(wire, wire * index, springs.rate(steel.shear_modulus, wire * MM, wire * index * MM, 1) / rate, rate, stem)

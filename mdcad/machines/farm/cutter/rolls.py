@@ -10,7 +10,7 @@ from mdcad.assembly.joints import MACHINE, Joint
 from mdcad.assembly.tree import Assembly, Member, assembly, weldment
 from mdcad.core.catalogs import catalog
 from mdcad.core.materials import material, usual
-from mdcad.core.units import DEG, FORCE, LENGTH, MM, PRESSURE_VELOCITY, mm
+from mdcad.core.units import DEG, FORCE, MM, PRESSURE_VELOCITY, mm
 from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys, Sized
 from mdcad.machines.drives.placing import spin_of
@@ -358,22 +358,18 @@ class Rolls:
             run = gearing.pivot + ear - anchor
             pulls.append(force * abs(arm.real) / abs((ear / run).imag * abs(run)))
             lengths.append(abs(run))
-        room = lengths[0] - TIE
-        coil = tension_spring(
-            self.bench, "roll_spring", pulls[0] / count, pulls[1] / count, lengths[1] - lengths[0], room, False
-        )
-        pitch = gearing.throat.width / count
-        sheet.limit("roll_spring_room", demand=(coil.outside + 2) * MM, capacity=pitch * MM, dimension=LENGTH)
+        travel, room = lengths[1] - lengths[0], lengths[0] - TIE
+        (least, most), widest = (each / count for each in pulls), gearing.throat.width / count - 2
+        coil = tension_spring(self.bench, "roll_spring", least, most, travel, room, False, widest)
         way = (tie_of(gearing) - anchor) / lengths[0]
         start, width = anchor + way * TIE / 2, gearing.throat.width
         places = (
             Placement((start.real, NEAR + width * share, start.imag), (0.0, 1.0, 0.0), (way.real, 0.0, way.imag))
             for share in ((i + 0.5) / count for i in range(count))
         )
-        spring = placed("roll_spring", coil.part("roll_spring", pulls[0] / count, room), *places)
-        return [spring, Joint("roll_spring", "pinned", ("roll_spring", "yoke_tie", "spring_bar"), MACHINE, 0.2)], pulls[
-            1
-        ]
+        spring = placed("roll_spring", coil.part("roll_spring", least, room), *places)
+        hooked = Joint("roll_spring", "pinned", ("roll_spring", "yoke_tie", "spring_bar"), MACHINE, 0.2)
+        return [spring, hooked], pulls[1]
 
     def _gearbox(self, shaft: Placement, lower: KeyedBar) -> list[Member]:
         """With its worm under the roll's shaft. A right-hand worm then feeds toward the knives."""
