@@ -5,49 +5,27 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from enum import IntEnum
 from functools import partial
 from typing import Any, TypeVar, cast
 
-from mdcad.core.catalogs import Catalog
 from mdcad.core.choices import Pins, narrowed, sort_of
 from mdcad.core.errors import InputError, SizeError
 from mdcad.core.formula import Formula
-from mdcad.core.instructions import INTERVALS, TOPICS, Figure, Instruction, Interval, Topic
-from mdcad.core.materials import Material
 from mdcad.core.quantities import read_quantity
 from mdcad.core.records import (
-    Advice,
     Blank,
     Check,
     Closeup,
-    Misfit,
-    Notice,
     Plot,
-    Source,
-    Spin,
     Step,
     Table,
     Unrated,
-    Unverified,
 )
+from mdcad.core.remarks import CutShort, Haste, Remarks
 from mdcad.core.units import NUMBER, Dimension
 
 T = TypeVar("T")
 Value = TypeVar("Value", bound=float | str)
-
-
-class CutShort(Exception):
-    """A check has failed on a hasty sheet."""
-
-
-class Haste(IntEnum):
-    """Where a rating ends."""
-
-    NONE = 0
-    AT_FAILURE = 1
-    # Or at a preference that is not met.
-    AT_MISFIT = 2
 
 
 class _Studies(list[tuple[str, Callable[..., Iterable[Any]], tuple[object, ...]]]):
@@ -64,7 +42,7 @@ class Memory(dict[Hashable, list[tuple[object, Any, dict[str, Any]]]]):
         return Memory, ()
 
 
-class Worksheet:
+class Worksheet(Remarks):
     """Steps, checks and warnings, in the order of the hand calculation."""
 
     def __init__(
@@ -75,23 +53,18 @@ class Worksheet:
         pins: Pins | None = None,
         memory: Memory | None = None,
     ) -> None:
-        self.required, self.haste = required, haste
+        super().__init__(haste)
+        self.required = required
         # What `select` has taken, by the name of each choice; and what it is to take, as the design was built so.
         self.choices: dict[str, Any] = {}
         self.pins = pins or {}
         self.memory = memory
         self.steps: dict[str, Step] = {}
         self.checks: list[Check] = []
-        self.warnings: list[Notice] = []
-        self.sources: dict[str, Source] = {}
         self.tables: list[Table] = []
-        self.summaries: list[Table] = []
-        self.instructions: list[Instruction] = []
-        self.precedence: list[tuple[str, str]] = []
         self._plots: list[Callable[[], Plot]] = []
         self._studies = _Studies()
         self.blanks: list[Blank] = []
-        self.spins: list[Spin] = []
         # Of a machine: the results of its elements, how its parts are joined, and the places that a drawing enlarges.
         self.structure: Any = None
         self.elements: dict[str, Any] = {}
@@ -99,7 +72,6 @@ class Worksheet:
         self.factor_names: set[str] = set()
         self._factors = factors or {}
         self._factor_values: dict[str, float] = {}
-        self._prefix = ""
         self._incidental = False
         self._heading = [""]
 
@@ -199,77 +171,14 @@ class Worksheet:
         self.checks[:] = [replace(each, incidental=each.name != self._prefix + name) for each in self.checks]
         self.warn(name, message)
 
-    def warn(self, name: str, message: str) -> None:
-        notice = Notice(self._prefix + name, message)
-        if notice not in self.warnings:
-            self.warnings.append(notice)
-
-    def prefer(self, name: str, met: bool, message: str, warned: bool = False) -> None:
-        """Selection takes a size that meets this, if any passes. Else it is a warning, unless `warned` already."""
-        ends = self.haste is Haste.AT_MISFIT
-        if not met and (ends or not warned):
-            self.warnings.append(Misfit(self._prefix + name, message))
-            if ends:
-                raise CutShort
-
-    @property
-    def misfit(self) -> Notice | None:
-        return next((notice for notice in self.warnings if isinstance(notice, Misfit)), None)
-
-    def leave_unrated(self, name: str, message: str) -> None:
-        """Says that a failure mode has no rating in this size. The parts are made, and the status is `unrated`."""
-        if (notice := Unrated(self._prefix + name, message)) not in self.warnings:
-            self.warnings.append(notice)
-
     @property
     def unrated(self) -> bool:
         own = any(isinstance(notice, Unrated) for notice in self.warnings)
         return own or any(each.worksheet.unrated for each in self.elements.values())
 
-    def advise(self, name: str, message: str) -> None:
-        """A warning for a user, which a machine answers itself."""
-        advice = Advice(self._prefix + name, message)
-        advice.member = self._prefix.removesuffix("_")
-        if advice not in self.warnings:
-            self.warnings.append(advice)
-
-    def cite(self, *tables: Catalog | Material | Source) -> None:
-        """Names data that the result rests on. Any that was not checked against a source is a warning."""
-        for table in tables:
-            if isinstance(table, Material) and table.known_as:
-                stated = f"{table.known_as} is rated as {table.name}. Where yours differs, give its properties."
-                self.warnings += [each for each in [Notice("equivalent", stated)] if each not in self.warnings]
-            if table.source and table.name not in self.sources:
-                self.sources[table.name] = source = Source(table.name, table.source, table.status)
-                if not source.verified:
-                    self.warnings.append(Unverified("unverified_data", f"{table.name}: {table.status}."))
-
-    def instruct(
-        self, topic: Topic, subject: str, text: str, /, *, every: Interval | float | None = None, **figures: Figure
-    ) -> None:
-        """Tells the builder or the user something. Each `{name}` in the text stands for the figure of that name."""
-        assert topic in TOPICS, f"{topic} is no topic"
-        assert (every is None) != (topic == "maintenance"), "maintenance, and nothing else, has an interval"
-        assert not isinstance(every, str) or every in INTERVALS, f"{every} is no interval"
-        instruction = Instruction(topic, subject, text, figures, every)
-        if instruction not in self.instructions:
-            self.instructions.append(instruction)
-
-    def in_order(self, *parts: str) -> None:
-        """Each of these parts can be fitted only after those before it: a trough, its rotor, and then its lid."""
-        self.precedence += itertools.combinations(parts, 2)
-
-    def summarize(self, table: Table) -> None:
-        """A table that stands beside the main sizes, in the terminal and on the report's first screen."""
-        self.summaries.append(table)
-
     def draw(self, plot: Callable[..., Plot], *arguments: object) -> None:
         """Notes how to make a diagram. The work is left until a report asks for it."""
         self._plots.append(partial(plot, *arguments))
-
-    def spin(self, speed: float, *parts: str, axis: tuple[float, float, float] = (0.0, 0.0, 1.0)) -> None:
-        """Notes that these parts turn as one, for a view that moves."""
-        self.spins.append(Spin(parts, speed, axis))
 
     def study(self, studies: Callable[..., Iterable[Any]], *arguments: object) -> None:
         """Notes how to model a part by finite elements. If that is asked for, the function gets the finished sheet

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from mdcad.core.errors import SizeError
 from mdcad.core.inputs import in_si
-from mdcad.core.worksheet import Haste
+from mdcad.core.remarks import Haste
 from mdcad.parts.part import Part
 from mdcad.sizing.element import Element
 from mdcad.sizing.selection import Trial

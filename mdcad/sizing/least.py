@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from mdcad.core.errors import SizeError
-from mdcad.core.worksheet import Haste, Worksheet
+from mdcad.core.remarks import Haste
+from mdcad.core.worksheet import Worksheet
 from mdcad.sizing.selection import Selection, Trial, closest, summaries
 
 Size = TypeVar("Size")

@@ -11,7 +11,8 @@ from mdcad.core.choices import SIZE
 from mdcad.core.errors import InputError, SizeError
 from mdcad.core.inputs import measure_of
 from mdcad.core.materials import Material
-from mdcad.core.worksheet import CutShort, Haste, Memory, Worksheet
+from mdcad.core.remarks import CutShort, Haste
+from mdcad.core.worksheet import Memory, Worksheet
 from mdcad.sizing import steels
 from mdcad.sizing.cost import total
 from mdcad.sizing.kind import Kind

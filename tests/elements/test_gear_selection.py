@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from mdcad import BevelGearPair, GearPair, GearTrain, PlanetaryGear, RackAndPinion
-from mdcad.core.worksheet import Haste
+from mdcad.core.remarks import Haste
 from mdcad.elements.gears import bevel_gear_pair, candidates, rack_and_pinion
 from mdcad.elements.planetary import planetary_gear
 from mdcad.sizing.cost import total

@@ -12,7 +12,8 @@ from typing import Any, TypeVar
 from mdcad.core.errors import SizeError
 from mdcad.core.materials import Material
 from mdcad.core.reckoning import Reckoning
-from mdcad.core.worksheet import CutShort, Haste, Worksheet
+from mdcad.core.remarks import CutShort, Haste
+from mdcad.core.worksheet import Worksheet
 from mdcad.elements.wheels.plates import LARGE, WIDE
 from mdcad.sizing.kind import Kind
 from mdcad.sizing.steels import as_sold

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mdcad.core.errors import SizeError
+from mdcad.core.remarks import CutShort, Haste
 from mdcad.core.units import mm
-from mdcad.core.worksheet import CutShort, Haste, Worksheet
+from mdcad.core.worksheet import Worksheet
 from mdcad.elements.gears.candidates import face_widths
 from mdcad.elements.gears.floors import Blank, Fit, gear_floor
 from mdcad.elements.gears.screening import holds, in_steel_for, screened
