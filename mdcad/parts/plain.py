@@ -12,7 +12,7 @@ from mdcad.mechanics.solve import integral, round_up
 from mdcad.parts.contour import Contour
 from mdcad.parts.gauges import Across, Count, Gauge, InnerDiameter, OuterDiameter, X, Z
 from mdcad.parts.part import Shape
-from mdcad.parts.stock import Making, Stock, bar_stock, plate_stock, round_stock
+from mdcad.parts.stock import Making, Stock, bar_stock, plate_stock, round_stock, sold_plate
 from mdcad.parts.threads import EndHole, Threads
 
 # Diameters with their ISO 286 fits, such as (52.0, "H7").
@@ -46,7 +46,9 @@ class Plate(Shape):
     def raw(self) -> Stock:
         left, bottom, right, top = self.outline.bounds
         sizes = sorted(math.ceil(size - 1e-3) for size in (top - bottom, right - left))
-        return plate_stock(self.thickness, sizes[0], sizes[1], form="sheet" if self.thickness < 3 else "flat")
+        sold = sold_plate(self.thickness)
+        blank = plate_stock(sold, sizes[0], sizes[1], form="sheet" if self.thickness < 3 else "flat")
+        return blank._replace(name=blank.name + f", faced to {self.thickness:g}" * (sold > self.thickness))
 
     @property
     def reach(self) -> float:

@@ -39,6 +39,14 @@ def bar_stock(section: str, thickness: float, length: float, making: Making = "c
     return Stock(f"{section} x {length:g} mm", making, thickness, thickness, section, length, volume=volume)
 
 
+def sold_plate(thickness: float) -> float:
+    """Thick plate comes in steps of 5 mm, from 50 mm in steps of 10, and in eighths of an inch."""
+    eighths = thickness / 3.175
+    if thickness <= 25 or abs(eighths - round(eighths)) < 1e-3:
+        return thickness
+    return round_up(thickness, 5 if thickness <= 50 else 10)
+
+
 def plate_stock(thickness: float, width: float, length: float, making: Making = "cut", form: str = "flat") -> Stock:
     least, name = min(thickness, width), f"{form} {thickness:g} x {width:g} x {length:g} mm"
     sides = max(width, length), min(width, length)

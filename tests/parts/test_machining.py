@@ -66,3 +66,11 @@ def test_a_weak_link_s_neck_runs_smoothly_into_its_radii():
     section = link_shape(5, 12, 16).section
     assert min(corner.real for corner in section.corners() if corner.real) > 10
     assert all(edge.radius >= 12.5 and abs(edge.sweep) < math.pi / 2 for edge in section.edges() if edge.bulge)
+
+
+@pytest.mark.parametrize(
+    ("thickness", "section", "faced"), [(55, "plate 60", True), (27, "plate 30", True), (31.75, "plate 31.75", False)]
+)
+def test_a_thick_block_is_faced_from_plate_that_is_sold(thickness, section, faced):
+    blank = Plate(Contour.rectangle(0, 0, 72, 72), thickness).raw
+    assert blank.section == section and blank.name.endswith(f"faced to {thickness}") == faced
