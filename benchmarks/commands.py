@@ -43,6 +43,8 @@ for machine in ("drivetrain", "hammer_mill", "thresher", "chaff_cutter", "screw_
 # Each is run several times in one folder, and must keep nothing from the time before.
 CASES = [case._replace(command=[*case.command, "--clean"]) if "build" in case.command else case for case in CASES]
 
+# In MB, of the gear reducer's folder.
+MOST_OUTPUT = 15
 # The most for sizing any element; and for building the template of one of these, with all documents.
 ELEMENT, BUILD = 0.5, 5.0
 BUILT = (
@@ -123,6 +125,7 @@ def main() -> int:
         memory = [peak_megabytes(case, folder) for case in CASES]  # This also warms the disk cache.
         rounds = [[seconds(case, folder) for case in CASES] for _ in range(ROUNDS)]
         usual = statistics.median(times[0] for times in rounds)
+        output = sum(path.stat().st_size for path in Path(folder, "outputs", "gear_reducer").iterdir()) / 1e6
         others = [(case, element_ratio(case, folder, usual)) for case in elements()]
     rows = {}
     print(f"{'':34}{'seconds':>8}{'ratio':>8}{'limit':>8}{'MB':>8}")
@@ -139,6 +142,8 @@ def main() -> int:
         if slowest or ratio > case.most_ratio:
             words = "MISSED" if ratio > case.most_ratio else "the slowest element"
             print(f"{case.name:34}{ratio * usual:8.2f}{ratio:8.2f}{case.most_ratio:8.1f}{'':8}  {words}")
+    rows["the gear reducer's output"] = {"megabytes": output, "met": (met := output <= MOST_OUTPUT)}
+    print(f"The gear reducer's output is {output:.1f} MB; the limit is {MOST_OUTPUT}.{'' if met else '  MISSED'}")
     store("commands", rows)
     return int(not all(row["met"] for row in rows.values()))
 
