@@ -1,9 +1,12 @@
 """Machines whose parts crowd one another, or whose elements say otherwise than the whole."""
 
+import cmath
 import math
 
+import numpy as np
 import pytest
 import shapely
+from scipy.spatial.distance import cdist
 
 import mdcad
 from mdcad.core.catalogs import catalog
@@ -11,6 +14,7 @@ from mdcad.core.materials import usual
 from mdcad.core.units import DEG, MM, RPM
 from mdcad.core.worksheet import Worksheet
 from mdcad.documents.drawing.tables import column_widths
+from mdcad.elements.members import stock
 from mdcad.machines.bench import Bench
 from mdcad.machines.drives.carrying import powers
 from mdcad.machines.drives.plan import Prime
@@ -22,7 +26,11 @@ from mdcad.machines.farm.cutter.cutting import Throat
 from mdcad.machines.farm.cutter.gearing import size_gearing
 from mdcad.machines.farm.threshing.drum import drum_on
 from mdcad.machines.farm.threshing.duty import Work, drum_for
+from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.guard import bolted_shut, guard_outline, loop_guard
+from mdcad.machines.modules.lattice import Lattice
+from mdcad.machines.modules.lattice_rating import BRACINGS
+from mdcad.machines.modules.placing import at
 from mdcad.machines.rig.duty import Drive
 from mdcad.machines.rig.guarding import Guarded, fix_guard
 from mdcad.machines.rig.head import drive_head
@@ -253,3 +261,29 @@ def test_the_foot_of_a_tall_conveyor_stands_high_enough_for_the_tube_of_its_tres
 def test_the_springs_of_a_feed_roll_fit_side_by_side_in_a_throat_of_any_width():
     cutter = mdcad.ChaffCutter(crop="green fodder", capacity="900 kg/h", throat_width="220 mm").size()
     assert cutter.passed and cutter.worksheet.checked("roll_spring_room").capacity == pytest.approx(42 * MM)
+
+
+def test_no_brace_crosses_the_tail_of_a_motors_jack():
+    parts = mdcad.Thresher(crop="oats", capacity="1400 kg/h", tip_speed="15 m/s").size().parts
+    # It is drawn out by up to 60 mm.
+    tail = [(parts["motor_jack"].placements[0] * at(z=z)).origin for z in np.linspace(-200, 60, 40)]
+    for brace in (part for name, part in parts.items() if name.startswith("frame_brace")):
+        for place in brace.placements:
+            along = [(place * at(z=z)).origin for z in np.linspace(0, brace.shape.length, 200)]
+            assert cdist(along, tail).min() > 30
+
+
+@pytest.mark.parametrize(("bolt", "width", "thickness"), BRACINGS)
+def test_no_corner_of_a_brace_passes_the_heel_of_its_leg(bolt, width, thickness):
+    leg = next(each for each in stock.sections("angle", {}) if each.height >= 0.04)
+    tower = Lattice(2000, 300, 8000, 9000, 5, leg, (), leg, (width, thickness), Bolt(bolt))
+    corners = [cmath.rect(1, slope) * complex(tower.bolt.end, -width / 2) for slope in np.linspace(0.3, 1.3, 50)]
+    assert max(each.real for each in corners) <= tower.gauge(leg, corner=True)
+
+
+def test_the_anchors_of_a_rockers_sill_stand_clear_of_its_pedestals():
+    keys = {"blades": 10, "layout": "rocker", "hub_height": "5.09 m", "stroke": "293 mm"}
+    parts = pump(3.638, 14.4, 4.573, 21.6, **keys).parts
+    post, anchors = parts["pedestal"], parts["sill_anchor_bolt"].placements
+    left, _, right, _ = post.shape.outline.bounds
+    assert min(abs(each.origin[1] - post.placements[0].origin[1]) for each in anchors) > (right - left) / 2 + 18

@@ -91,10 +91,11 @@ class Lattice:
         return [0.0, *self.levels, self.foot, self.top]
 
     def gauge(self, angle: Rolled, corner: bool = False) -> float:
-        """Of its bolts, from the heel. In a leg's `corner` two heads lie side by side."""
+        """Of its bolts, from the heel. In a leg's `corner` two heads lie side by side, and no brace passes the heel."""
         wall, bolt = mm(angle.wall), self.bolt
         beside = max(mm(angle.radius) - 1, mm(bolt.thread.head_height) * corner)
-        return math.ceil(max((mm(angle.height) + wall) / 2, wall + beside + bolt.room - 0.5))
+        brace = math.hypot(bolt.end, self.brace[0] / 2) * corner
+        return math.ceil(max((mm(angle.height) + wall) / 2, wall + beside + bolt.room - 0.5, brace))
 
     def takes(self, angle: Rolled, corner: bool = False) -> bool:
         return mm(angle.height) - self.gauge(angle, corner) >= 1.2 * self.bolt.hole

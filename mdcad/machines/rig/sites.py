@@ -66,6 +66,15 @@ class Site:
         """The y to which its jack screw can reach."""
         return self.feet[self.away < 0] - self.away * (LUG_BACK + self.slide[1] - self.slide[0] + HEAD)
 
+    def jack_at(self, side: int, post: float) -> float:
+        """The x of a source's jack: between its feet, and clear of the post at that x on the `side` of its drive."""
+        assert self.lines
+        x = max(sum(self.lines) / 2, post - side * 60, key=lambda x: -side * x)
+        return min(max(x, self.lines[0]), self.lines[1])
+
+    def jack_room(self, x: Span) -> Room:
+        return Room(x, span(self.tail, self.at.real), (self.top, self.top + 40))
+
     @property
     def berth(self) -> Berth:
         low, high = self.feet

@@ -199,8 +199,7 @@ class _Siting:
         if trusted:
             return True
         jacks = [site.lines] if site.lines else [(x - 25, x + 25) for x in self.train.shafts[site.name].bearings]
-        screws = (Room(x, span(site.tail, site.at.real), (site.top, site.top + 40)) for x in jacks)
-        if site.slides and any(screw.meets(*self.case.rooms) for screw in screws):
+        if site.slides and any(site.jack_room(x).meets(*self.case.rooms) for x in jacks):
             return False
         for other in self.sites.values():
             # What slides with its neighbor comes only so much nearer to it.

@@ -67,8 +67,7 @@ class Sourced:
         ]
         fixed: list[Member] = []
         if site.slides:
-            x = max(sum(site.lines) / 2, clear_of - self.drive.side * 60, key=lambda x: -self.drive.side * x)
-            x = min(max(x, site.lines[0]), site.lines[1])
+            x = site.jack_at(self.drive.side, clear_of)
             pull = max(abs(self.back.direction(each.force)[1]) for each in source.loads.values())
             tip = (bearers[site.away < 0], (x, site.at.real - site.away * site.half, site.top))
             fixed, screws = jack(bench, f"{source.name}_jack", source.name, [tip], site.slide, site.away, pull)

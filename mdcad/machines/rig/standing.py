@@ -37,6 +37,10 @@ class Standing:
         self.sited, self.axles, self.case, self.guards, self.lever = sited, axles, case, guards, lever
         self.sides, self._tables = next(iter(axles.values())).bearings, dict[Kit, Table]()
         rooms = [*case.rooms, *(room for site in sited.sites.values() for room in site.swept)]
+        for source in (site for site in sited.sites.values() if site.lines and site.slides):
+            side = sited.train.drives[source.link].side
+            x = source.jack_at(side, self.sides[side > 0])
+            rooms.append(source.jack_room((x - 15, x + 15)))
         lows = [each.guard.outline.bounds[1] - OVER_FLOOR for each in guards]
         lows += [each.bottom_at(y) - OVER_SILL for each in guards for y in sited.posts]
         floor = math.floor(min([sited.floor, *lows]))

@@ -22,6 +22,7 @@ from mdcad.elements.members.stock import stock_sizes
 from mdcad.elements.pumps.piston_pump import CLEAR, FLOOR, PISTON, WALL
 from mdcad.machines.bench import Bench
 from mdcad.machines.cases import Keys, Sized
+from mdcad.machines.modules.bolting import Bolt
 from mdcad.machines.modules.deck import Seat
 from mdcad.machines.modules.fastening import pinned, welded
 from mdcad.machines.modules.footing import CAST_IN, anchored, size_anchors
@@ -169,6 +170,10 @@ def _base(
     pivot = Pull(duty.coupler_force + lifting.running, duty.jam_force + lifting.jam, -1)
     pedestals, pin = _pedestals(bench, layout, eye, mm(rocker["width"]), pivot)
     bore, end, spots = mm(pump["bore"]), layout.arm + half + 40, [side * (layout.arm - 2) for side in (1, -1)]
+    # The middle anchors stand beside the pedestals, or else behind them.
+    post, room = bench.results["pedestal"], Bolt(16).room
+    beside = half - 25 - mm(rocker["width"] / 2 + post["width"]) > room - 1
+    middle = 0.0 if beside else round_up(mm(post["height"]) / 2 + room + 10, 5)
     weld = bench.size(
         "cylinder_weld", Weld, cases=lifting.cases("tension"), rings=ring(bore + 2 * WALL), thickness=WALL * MM
     )
@@ -176,7 +181,7 @@ def _base(
         bench,
         "sill_anchor",
         [(16, "4.6"), (16, "8.8")],
-        positions=[point(x * (half - 25), y) for x in (1, -1) for y in (end - 25, 25 - end, 0)],
+        positions=[point(x * (half - 25), y) for x in (1, -1) for y in (end - 25, 25 - end, middle)],
         tension=duty.jam_force,
         at=point(0, layout.coupler_point.real, 0),
     )
