@@ -152,6 +152,12 @@ class Dimension:
             return value
         return f"{figures(self.shown(value, system), count)} {unit_label(self.unit(system))}".rstrip()
 
+    def least(self, value: float) -> str:
+        """A lower bound, rounded up: what it says, when typed, is enough."""
+        shown = self.shown(value, "metric")
+        step = 10.0 ** (math.floor(math.log10(shown)) - 3)
+        return f"{figures(math.ceil(shown / step - 1e-7) * step)} {unit_label(self.unit('metric'))}".rstrip()
+
 
 NUMBER = Dimension("number", "", "", "", "1.5")
 FRACTION = Dimension("fraction", "", "percent", "percent", "2 %")

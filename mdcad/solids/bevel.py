@@ -6,20 +6,26 @@ import cmath
 import math
 
 import cadquery as cq
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
+import numpy as np
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
-from OCP.Geom import Geom_ConicalSurface
+from OCP.Geom import Geom_BSplineCurve, Geom_ConicalSurface
 from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pnt
 from OCP.ShapeFix import ShapeFix_Face
+from OCP.TColgp import TColgp_Array1OfPnt
 
 from mdcad.parts.bevel import BevelGear, BevelRim
 from mdcad.parts.wheel import Wheel
 from mdcad.solids.shapes import solid_of
+from mdcad.solids.splines import fitted
+from mdcad.solids.sweeps import knot_arrays
 from mdcad.solids.wheel import wheel_solid
 
 # For a tooth 1 mm deep. A cubic must lie on the back cone within the kernel's tolerance, and its error grows with
 # the tooth and falls with the fourth power of its points.
 SPLINE_POINTS = 24
+# Those of a single span, and in mm how far it may lie from the points.
+DEGREES, OFF_CONE = range(5, 13), 5e-8
 ORIGIN, AXIS = (0, 0, 0), (0, 0, 1)
 
 
@@ -72,10 +78,7 @@ def _profile(rim: BevelRim, scale: float) -> list[cq.Edge]:
     pitch = cmath.rect(1, math.pi / rim.tooth.teeth)
 
     def spline(points: list[complex]) -> cq.Edge:
-        steps = [i / (len(points) - 1) for i in range(len(points))]
-        return cq.Edge.makeSpline(
-            [cq.Vector(rim.wrapped(point, scale)) for point in points], parameters=steps, tol=1e-9
-        )
+        return _through(np.array([rim.wrapped(point, scale) for point in points]))
 
     def arc(*points: complex) -> cq.Edge:
         return cq.Edge.makeThreePointArc(*(rim.wrapped(point, scale) for point in points))
@@ -83,6 +86,18 @@ def _profile(rim: BevelRim, scale: float) -> list[cq.Edge]:
     tip = arc(rising[1][-1], abs(flank[-1]), flank[-1])
     root = arc(fillet[0], abs(fillet[0]) * pitch, rising[0][0] * pitch**2)
     return [*map(spline, rising), tip, spline(flank[::-1]), spline(fillet[::-1]), root]
+
+
+def _through(points: np.ndarray) -> cq.Edge:
+    """One span where that follows them, as writing, reading and measuring a solid take time for every pole."""
+    shares = np.linspace(0, 1, len(points))
+    for degree in DEGREES:
+        if abs((span := fitted(points, degree)).at(shares) - points).max() < OFF_CONE:
+            poles = TColgp_Array1OfPnt(1, degree + 1)
+            for i, pole in enumerate(span.poles.tolist(), 1):
+                poles.SetValue(i, gp_Pnt(*pole))
+            return cq.Edge(BRepBuilderAPI_MakeEdge(Geom_BSplineCurve(poles, *knot_arrays(span.knots), degree)).Edge())
+    return cq.Edge.makeSpline([cq.Vector(*each) for each in points.tolist()], parameters=shares.tolist(), tol=1e-9)
 
 
 def _between(heel: cq.Edge, toe: cq.Edge) -> cq.Face:

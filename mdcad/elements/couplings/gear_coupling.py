@@ -130,7 +130,9 @@ class GearCoupling(TwoHubs[GearedHubs]):
         if (self.backlash or 0) > 0.4 * teeth.module:
             raise SizeError(f"is more than 0.4 times the module of {text(teeth.module)}.", "backlash")
         if size.gap < size.least_gap - 1e-9:
-            raise SizeError(f"must be at least {text(size.least_gap)}, for end float and the covers' screws.", "gap")
+            raise SizeError(
+                f"must be at least {LENGTH.least(size.least_gap)}, for end float and the covers' screws.", "gap"
+            )
 
     def _rate_misalignment(self, size: GearedHubs, sheet: Worksheet) -> tuple[float, float]:
         sheet.heading("Misalignment")

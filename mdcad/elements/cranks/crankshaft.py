@@ -172,7 +172,7 @@ class Crankshaft(PrintedModel[Throw]):
         def at_least(name: str, least: float, usual: float, symbol: str) -> float:
             given = getattr(self, name)
             if given and given < least - 1e-9:
-                raise SizeError(f"must be at least {LENGTH.text(least)} for {size}.", name)
+                raise SizeError(f"must be at least {LENGTH.least(least)} for {size}.", name)
             return sheet.note(name, given or max(least, usual), LENGTH, symbol, "given" if given else "in proportion")
 
         if size.web_width < max(size.pin_diameter, size.journal_diameter) + 2 * size.fillet + MM - 1e-9:

@@ -175,7 +175,7 @@ class BevelGearPair(BevelKeys):
             cause = f"gives the gear a pitch angle of {ANGLE.text(angles[1])} at this ratio. Beyond 85 deg it is"
             raise SizeError(f"{cause} a crown or internal gear, which is not covered.", "shaft_angle")
         if backlash < LEAST_BACKLASH * module * (1 - 1e-9):
-            cause = f"must be at least {LENGTH.text(LEAST_BACKLASH * module)} at a module of {MODULE.text(module)}."
+            cause = f"must be at least {LENGTH.least(LEAST_BACKLASH * module)} at a module of {MODULE.text(module)}."
             if not (self.module or self.diametral_pitch):
                 cause = f"must be at least {LEAST_BACKLASH:g} modules. Raise it, or leave it out."
             raise SizeError(cause, "backlash")
