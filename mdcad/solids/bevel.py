@@ -7,7 +7,7 @@ import math
 
 import cadquery as cq
 import numpy as np
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_Sewing
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeRevol
 from OCP.Geom import Geom_BSplineCurve, Geom_ConicalSurface
 from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pnt
@@ -16,9 +16,12 @@ from OCP.TColgp import TColgp_Array1OfPnt
 
 from mdcad.parts.bevel import BevelGear, BevelRim
 from mdcad.parts.wheel import Wheel
+from mdcad.solids.export import pieces_of
 from mdcad.solids.shapes import solid_of
 from mdcad.solids.splines import fitted
 from mdcad.solids.sweeps import knot_arrays
+from mdcad.solids.teeth import Band
+from mdcad.solids.toothed import Row, Toothed
 from mdcad.solids.wheel import wheel_solid
 
 # For a tooth 1 mm deep. A cubic must lie on the back cone within the kernel's tolerance, and its error grows with
@@ -29,35 +32,36 @@ DEGREES, OFF_CONE = range(5, 13), 5e-8
 ORIGIN, AXIS = (0, 0, 0), (0, 0, 1)
 
 
-@solid_of.register
-def _bevel_gear(gear: BevelGear) -> cq.Solid:
+def _pieces(gear: BevelGear) -> Toothed:
+    def in_place(shape: cq.Shape) -> cq.Shape:
+        if gear.wheel.chamfer:
+            return shape.rotate(ORIGIN, (0, 1, 0), 180).translate((0, 0, gear.wheel.hub.end))
+        return shape.translate((0, 0, gear.lift))
+
     rim = gear.cone
-    turns = [90 + 360 * i / rim.teeth for i in range(rim.teeth)]
     heel, toe = _profile(rim, 1.0), _profile(rim, rim.toe)
     back, back_arc = _end(rim, heel, rim.back_height, 1.0)
     front, front_arc = _end(rim, toe, rim.front_height, rim.toe)
-    pitch = [back, front, *(_between(*edges) for edges in zip(heel, toe, strict=True))]
-    faces = [face.rotate(ORIGIN, AXIS, turn) for turn in turns for face in pitch]
+    faces = [back, front, *(_between(*edges) for edges in zip(heel, toe, strict=True))]
+    start, end = sorted(in_place(arc).Vertices()[0].Z for arc in (back_arc, front_arc))
+    band = Band.of(in_place(face.rotate(ORIGIN, AXIS, 90)).translate((0, 0, -start)) for face in faces)
 
-    blank = wheel_solid(gear.wheel).Faces()
-    cones = [face for face in blank if face.geomType() == "CONE" and not _is_chamfer(face, gear.wheel)]
-    cones = [face for face in cones if not _is_seat(face, gear.wheel)]
-    borders = {edge for face in cones for edge in face.Edges()}
-    for face in (face for face in blank if face not in cones):
-        if not borders.isdisjoint(face.Edges()):
-            arc = back_arc if face.Center().z > rim.width / 2 else front_arc
-            border = cq.Wire.assembleEdges([arc.rotate(ORIGIN, AXIS, turn) for turn in turns])
-            face = cq.Face.makeFromWires(border, face.innerWires())
-        faces.append(face)
+    blank = wheel_solid(gear.wheel)
+    placed = in_place(blank).Solids()[0]
+    cones = [
+        moved
+        for face, moved in zip(blank.Faces(), placed.Faces(), strict=True)
+        if face.geomType() == "CONE" and not _is_chamfer(face, gear.wheel) and not _is_seat(face, gear.wheel)
+    ]
+    return Toothed(placed, [Row(rim, band, start, end, cones)])
 
-    sewing = BRepBuilderAPI_Sewing(1e-5)
-    for face in faces:
-        sewing.Add(face.wrapped)
-    sewing.Perform()
-    solid = cq.Solid.makeSolid(cq.Shape.cast(sewing.SewedShape()).Shells()[0])
-    if gear.wheel.chamfer:
-        return solid.rotate(ORIGIN, (0, 1, 0), 180).translate((0, 0, gear.wheel.hub.end))
-    return solid.translate((0, 0, gear.lift))
+
+pieces_of.register(BevelGear, _pieces)
+
+
+@solid_of.register
+def _solid(gear: BevelGear) -> cq.Solid:
+    return _pieces(gear).solid()
 
 
 def _is_seat(face: cq.Face, wheel: Wheel) -> bool:

@@ -5,7 +5,7 @@ A boolean against a toothed body costs seconds. So bore, keyway and holes are cu
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import cadquery as cq
@@ -15,6 +15,7 @@ from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_VERTEX, TopAbs_WIRE
 from OCP.TopoDS import TopoDS, TopoDS_Shell, TopoDS_Solid
 
+from mdcad.parts.bevel import BevelRim
 from mdcad.parts.wheel import ToothedRim
 from mdcad.solids.facets import Facets, limit_triangles
 from mdcad.solids.meshing import mesh
@@ -23,12 +24,21 @@ from mdcad.solids.teeth import Band
 
 
 class Row(NamedTuple):
-    """A row of teeth, from `start` to `end` along z. Its band starts at z = 0."""
+    """A row of teeth, from `start` to `end` along z. Its band starts at z = 0.
 
-    rim: ToothedRim
+    It takes the place of the blank's cylinder at its tips; a bevel gear's, of the faces that it `covers`.
+    """
+
+    rim: ToothedRim | BevelRim
     band: Band
     start: float
     end: float
+    covers: Collection[cq.Face] = ()
+
+    def replaces(self, face: cq.Face) -> bool:
+        if not isinstance(self.rim, ToothedRim):
+            return face in self.covers
+        return _is_cylinder(face, self.rim.tip_radius) and self.start < _height(face) < self.end
 
 
 class Toothed:
@@ -39,12 +49,7 @@ class Toothed:
 
     def __init__(self, blank: cq.Solid, rows: Sequence[Row]) -> None:
         self._rows, faces = rows, blank.Faces()
-        outer = {
-            face: index
-            for face in faces
-            for index, row in enumerate(rows)
-            if _is_cylinder(face, row.rim.tip_radius) and row.start < _height(face) < row.end
-        }
+        outer = {face: index for face in faces for index, row in enumerate(rows) if row.replaces(face)}
         # The edges that give way to teeth, each with the number of its row.
         self._rims = {edge: index for face, index in outer.items() for edge in _edges(face)}
         self._kept = [face for face in faces if not self._rows_at(face)]
@@ -73,7 +78,7 @@ class Toothed:
         if self._kept:
             mesh(cq.Compound.makeCompound(self._kept), chord_error, lean=True)
             pieces.append(Facets.joined(map(Facets.of, self._kept)))
-        bands: dict[ToothedRim, Facets] = {}
+        bands: dict[ToothedRim | BevelRim, Facets] = {}
         for rim, band in {row.rim: row.band for row in self._rows}.items():
             pitch = band.facets(chord_error)
             limit_triangles(len(pitch.triangles) * rim.teeth * len(self._rows), chord_error)

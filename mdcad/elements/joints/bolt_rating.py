@@ -64,7 +64,8 @@ def rate(joint: BoltKeys, size: Fastener, grade: Row, shares: Shares | None, she
         sheet.check("separation", demand=relief, capacity=preload, dimension=FORCE, remedy=REMEDY)
         if shear and not joint.in_bearing:
             needed = sheet.step(bolts.required_preload, shear, joint.friction, relief)
-            remedy = f'{REMEDY} Where slip does no harm, set shear_transfer = "bearing".'
+            instead = "In place of friction, and where" if joint.given("friction") else "Where"
+            remedy = f'{REMEDY} {instead} slip does no harm, set shear_transfer = "bearing".'
             sheet.check("slip", demand=needed, capacity=preload, dimension=FORCE, remedy=remedy)
     borne = shear if joint.in_bearing else 0.0
     _check_proof(size, tension, borne, sheet)
