@@ -154,9 +154,15 @@ class Dimension:
 
     def least(self, value: float) -> str:
         """A lower bound, rounded up: what it says, when typed, is enough."""
+        return self._bound(value, 1)
+
+    def most(self, value: float) -> str:
+        return self._bound(value, -1)
+
+    def _bound(self, value: float, way: int) -> str:
         shown = self.shown(value, "metric")
-        step = 10.0 ** (math.floor(math.log10(shown)) - 3)
-        return f"{figures(math.ceil(shown / step - 1e-7) * step)} {unit_label(self.unit('metric'))}".rstrip()
+        step = way * 10.0 ** min(math.floor(math.log10(abs(shown) or 1)) - 3, 0)
+        return f"{figures(math.ceil(shown / step - 1e-7) * step + 0.0)} {unit_label(self.unit('metric'))}".rstrip()
 
 
 NUMBER = Dimension("number", "", "", "", "1.5")

@@ -3,6 +3,7 @@
 import pytest
 
 import mdcad
+from mdcad.core.units import LENGTH, MM
 from mdcad.sizing.kinds import element_class
 from tests.sweep.judge import judge
 
@@ -77,3 +78,21 @@ def test_a_lower_bound_is_rounded_up():
     keys = {"diametral_pitch": "9 /in", "pinion_teeth": 12, "gear_teeth": 12, "backlash": "0 mm"}
     verdict = judge("bevel_gear_pair", keys, build=False)
     assert verdict.ending == "bad input" and "at least 0.05645 mm" in verdict.message
+
+
+@pytest.mark.parametrize("size", [0.0, 0.056444, 12.5, 50.1401, 94.3799, 12345.6])
+def test_a_bound_that_is_typed_as_it_is_said_is_within_it(size):
+    least, most = (float(each(size * MM).removesuffix(" mm")) for each in (LENGTH.least, LENGTH.most))
+    assert most <= size <= least <= most + 0.001 * size
+
+
+def test_bearing_is_advised_in_place_of_a_friction_that_was_given():
+    keys = {"plates": [{"thickness": "10 mm"}] * 2, "positions": [["0 mm", "0 mm"]], "shear_y": "3 kN", "bolt": "M12"}
+    verdict = judge("bolted_joint", keys | {"preload": "14 kN", "friction": 0.09}, build=False)
+    assert verdict.ending == "failing" and "In place of friction" in verdict.message
+
+
+def test_a_crank_pin_may_be_thicker_than_journals_that_fill_a_given_overhang():
+    keys = {"layout": "center", "stroke": "68 mm", "force": "22850 N", "rod_length": "79.3 mm", "surface": "machined"}
+    crank = mdcad.Crankshaft(**keys, allowable_pressure="16.26 MPa", web_thickness="52 mm", overhang="110 mm").size()
+    assert crank.passed and crank["pin_diameter"] > crank["journal_diameter"]

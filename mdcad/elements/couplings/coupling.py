@@ -328,7 +328,7 @@ class TwoHubs(derated.Derated[Size], Coupling[Size]):
         if hubs.diameter / 2 < hubs.reach + MM:
             raise SizeError("leaves no metal over the keyway.", "hub_diameter")
         if hubs.length < (least := covered + screw_room(hubs.driver, hubs.driven)) - 1e-9:
-            raise SizeError(f"leaves no room for the set screw. It needs {LENGTH.text(least)}.", "hub_length")
+            raise SizeError(f"leaves no room for the set screw. It needs {LENGTH.least(least)}.", "hub_length")
         sheet.heading("Size")
         self.state_size("bore", hubs.driver.diameter, "d", "the smallest for the torque that passes", sheet)
         self.state_size("driven_bore", hubs.driven.diameter, "d_2", "as the driver's", sheet)

@@ -34,7 +34,7 @@ def least_circle(hub: float, count: int, width: float) -> float:
 def vet_circle(circle: float, hub: float, count: int, width: float, *blame: str) -> None:
     if circle < (least := least_circle(hub, count, width)) - 1e-9:
         cause = f"{count} seats of {LENGTH.text(width)} around a {LENGTH.text(hub)} hub need a circle"
-        raise SizeError(f"{cause} of {LENGTH.text(least)}, not {LENGTH.text(circle)}.", *blame)
+        raise SizeError(f"{cause} of {LENGTH.least(least)}, not {LENGTH.text(circle)}.", *blame)
 
 
 def half(

@@ -90,7 +90,7 @@ class SleeveCoupling(Printable[Sleeve], Coupling[Sleeve]):
         printing = self.printing(self.material)
         least = 2 * (2 * self._printed_screw(bore).diameter + 2 * MM if printing else screw_room(bore))
         if size.length < least:
-            raise SizeError(f"leaves no room for two set screws. They need {LENGTH.text(least)}.", "length")
+            raise SizeError(f"leaves no room for two set screws. They need {LENGTH.least(least)}.", "length")
         torque = self.state_load(sheet)
         sheet.heading("Size")
         self.state_size("bore", bore.diameter, "d", "the smallest for the torque that passes", sheet)
@@ -119,7 +119,7 @@ class SleeveCoupling(Printable[Sleeve], Coupling[Sleeve]):
         hub = widened_hub(bore.hub(mm(size.outside), 0.0, length), mm(self.printer.hole_allowance))
         screws = tuple(self.printer.allowances().screw(row, share * length, hub.floor(0)) for share in (0.25, 0.75))
         if size.outside < (least := self._around_nuts(bore)) - 1e-9:
-            cause = f"leaves no wall over the nuts of the set screws. They need {LENGTH.text(least)}."
+            cause = f"leaves no wall over the nuts of the set screws. They need {LENGTH.least(least)}."
             raise SizeError(cause, "outside_diameter")
         sheet.heading("Hub and keys")
         stock = key_in(bore, size.length / 2)

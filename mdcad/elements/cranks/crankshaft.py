@@ -125,17 +125,16 @@ class Crankshaft(PrintedModel[Throw]):
     def candidates(self) -> Iterable[Throw]:
         if not self.loaded:
             return [self._throw(self.pin_diameter or 0, 0, 0.7 * (self.pin_diameter or 0))]
-        return dict.fromkeys(self._throw(size, size, 0.7 * size) for size in DIAMETERS)
+        # Where the room along the shaft is given, only a pin and journals that differ may fit it.
+        unlike = (pair for size in DIAMETERS for less in _down_from(size)[1:3] for pair in ((size, less), (less, size)))
+        pairs = (*((size, size) for size in DIAMETERS), *unlike)
+        return dict.fromkeys(self._throw(*pair, 0.7 * max(pair)) for pair in pairs)
 
     def trims(self, size: Throw) -> Iterable[Throw]:
-        def down_from(diameter: float) -> list[float]:
-            shares = (0.55, 0.7, 0.85, 0.999)
-            return [next((each for each in DIAMETERS if each >= share * diameter), diameter) for share in shares]
-
         if not self.loaded:
             return ()
         thicknesses = [share * size.web_thickness for share in (0.7, 0.85, 1.0)]
-        options = itertools.product(down_from(size.pin_diameter), down_from(size.journal_diameter), thicknesses)
+        options = itertools.product(_down_from(size.pin_diameter), _down_from(size.journal_diameter), thicknesses)
         leaner = dict.fromkeys(itertools.starmap(self._throw, options))
         return sorted((each for each in leaner if each != size), key=_bulk)
 
@@ -244,6 +243,11 @@ class Crankshaft(PrintedModel[Throw]):
         else:
             sheet.note(name, force, FORCE, "F", "given")
         return sheet.step(design_force, self.service_factor, force, name=f"design_{name}")
+
+
+def _down_from(diameter: float) -> list[float]:
+    shares = (0.55, 0.7, 0.85, 0.999)
+    return [next((each for each in DIAMETERS if each >= share * diameter), diameter) for share in shares]
 
 
 def _bulk(size: Throw) -> float:

@@ -108,7 +108,7 @@ class EnginePiston(EnginePart):
         shortest = boss + 2 * (PIN_ABOVE_MIDDLE * bore + barrel - wall + MM)
         skirt = work.size("skirt_length", max(least, shortest), 1, "l")
         if skirt < shortest - 1e-9:
-            raise SizeError(f"the skirt must be {LENGTH.text(shortest)} long to hold the bosses.", "skirt_length")
+            raise SizeError(f"the skirt must be {LENGTH.least(shortest)} long to hold the bosses.", "skirt_length")
         if boss**2 + (work.sizes["small_end_width"] + 4 * SIDE_PLAY * MM) ** 2 > (bore - 2 * wall) ** 2:
             raise SizeError(
                 "the bosses have no room beside the small end.", "small_end_width", "pin_diameter", "peak_pressure"

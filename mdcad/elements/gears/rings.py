@@ -115,7 +115,7 @@ def _rate(fitted: FittedRing, strength: float, sheet: Worksheet) -> None:
         raise SizeError(f"puts the {bolt.size} bolts too close for a wrench.", "ring_bolts")
     least = (holes.circle + 2 * holes.diameter) * MM
     if ring.outside * MM < least - 1e-9:
-        cause = f"leaves no room for {bolt.size} bolts behind the teeth, which takes {LENGTH.text(least)}."
+        cause = f"leaves no room for {bolt.size} bolts behind the teeth, which takes {LENGTH.least(least)}."
         raise SizeError(cause, "ring_diameter")
     sheet.note("bolt", bolt.size, source=f"class {BOLT_CLASS}")
     count = sheet.note("bolts", holes.count, symbol="n")

@@ -34,7 +34,7 @@ def size_collar(duty: ScrewKeys, size: ThreadSize, sheet: Worksheet) -> None:
     sheet.note("collar_bore", bore, LENGTH, "d_c", "given" if duty.collar_bore else "of the thrust bearing")
     smallest = max(bore, journal, size.diameter - 2 * MM) + 2 * MM
     if duty.collar_diameter and duty.collar_diameter < smallest - 1e-9:
-        raise SizeError(f"the collar of {size} must be {LENGTH.text(smallest)} across or more.", "collar_diameter")
+        raise SizeError(f"the collar of {size} must be {LENGTH.least(smallest)} across or more.", "collar_diameter")
     rubs = duty.loaded and duty.thrust_bearing == "plain"
     bushes = catalog("bush_materials")
     washer = bushes.row(name=WASHER)

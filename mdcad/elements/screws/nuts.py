@@ -39,7 +39,7 @@ def nut_thread(duty: ScrewKeys, size: ThreadSize, sheet: Worksheet) -> Thread:
         raise SizeError(f"a backlash above 0.15 pitches leaves {size} too thin a thread.", "backlash", "pitch")
     shortest = LEAST_THREADS * size.pitch + 2 * size.nut_depth
     if duty.nut_length and duty.nut_length < shortest - 1e-9:
-        raise SizeError(f"a nut for {size} must be {LENGTH.text(shortest)} long or more.", "nut_length")
+        raise SizeError(f"a nut for {size} must be {LENGTH.least(shortest)} long or more.", "nut_length")
     plastics = [each for each in (duty.material, duty.nut_material) if isinstance(each, Lasting)]
     if plastics:
         weakest = min(each.static_strength for each in plastics)
@@ -90,7 +90,7 @@ def nut_body(duty: ScrewKeys, size: ThreadSize, thread: Thread, sheet: Worksheet
     sheet.heading("Body of the nut")
     thinnest = size.nut_major_diameter + 2 * LEAST_WALL
     if duty.nut_diameter and duty.nut_diameter < thinnest - 1e-9:
-        raise SizeError(f"a nut for {size} must be {LENGTH.text(thinnest)} across or more.", "nut_diameter")
+        raise SizeError(f"a nut for {size} must be {LENGTH.least(thinnest)} across or more.", "nut_diameter")
     bolts = [row for row in catalog("bolts_metric").rows if row.diameter > 3.5 * MM]
     bolt = next((row for row in bolts if row.diameter >= size.diameter / 4), bolts[-1])
     rim = round_up(bolt.washer_diameter + MM, MM)

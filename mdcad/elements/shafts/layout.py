@@ -160,7 +160,8 @@ def _with_fillets(shaft: ShaftKeys, shape: SteppedShaft) -> SteppedShaft:
         steps = [(large.diameter - small.diameter) / 2 for _, small, large in shape.shoulders() if small is land]
         room = min(*steps, (land.end - land.start) / 3) if steps else 0.0
         if land.fillet > room + 1e-9:
-            cause = f"has room for {room:.3g} mm at most." if steps else "has no effect, as no larger segment adjoins."
+            most = LENGTH.most(room * MM)
+            cause = f"has room for {most} at most." if steps else "has no effect, as no larger segment adjoins."
             raise SizeError(cause, f"segments[{number}].fillet")
         usual = min(max(round(0.03 * land.diameter, 1), 0.2), round_down(0.8 * room, 0.1) or 0.8 * room)
         lands.append(dataclasses.replace(land, fillet=round(land.fillet or usual, 6)))

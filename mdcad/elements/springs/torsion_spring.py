@@ -120,7 +120,7 @@ class TorsionSpring(WoundSpring):
             for number, length in enumerate(self._legs(mean), 1)
         )
         if min(first, second) < mean / 2 + wire:
-            raise SizeError(f"a leg must be {LENGTH.text(mean / 2 + wire)} long to clear the coils.", "leg_lengths")
+            raise SizeError(f"a leg must be {LENGTH.least(mean / 2 + wire)} long to clear the coils.", "leg_lengths")
         angle = sheet.note("leg_angle", round(0.5 - coils, 9) % 1 * math.tau, ANGLE, "beta", "from the coils; free")
         data = winding_data(size, self.hand)
         data += [("Legs", f"{mm(first):.5g} and {mm(second):.5g}"), ("Angle between the legs", f"{angle / DEG:.0f}°")]

@@ -82,10 +82,10 @@ def vet_rotor(stage: Stage, keys: RotorKeys) -> None:
     if radius > 2:
         raise InputError(f"would take a rotor of {LENGTH.text(2 * radius)} at that mass.", f"{stage.where}.inertia")
     if keys.overhang and mm(keys.overhang) < (least := _length(keys, 0) / 2 + LEAST_ROOM):
-        raise InputError(f"must be {LENGTH.text(least * MM)}, to clear the bearing.", f"{stage.where}.overhang")
+        raise InputError(f"must be {LENGTH.least(least * MM)}, to clear the bearing.", f"{stage.where}.overhang")
     if keys.span and keys.length and not keys.overhang and mm(keys.span - keys.length) < 2 * LEAST_ROOM - 1e-6:
         least = mm(keys.length) + 2 * LEAST_ROOM
-        raise InputError(f"must be {LENGTH.text(least * MM)}, for the rotor and its bearings.", f"{stage.where}.span")
+        raise InputError(f"must be {LENGTH.least(least * MM)}, for the rotor and its bearings.", f"{stage.where}.span")
 
 
 def span_of(keys: RotorKeys, room: float = ROOM) -> float:
