@@ -75,7 +75,7 @@ def test_no_key_of_a_hub_is_advised_for_a_wheel_to_buy():
 
 
 def test_a_lower_bound_is_rounded_up():
-    keys = {"diametral_pitch": "9 /in", "pinion_teeth": 12, "gear_teeth": 12, "backlash": "0 mm"}
+    keys = {"diametral_pitch": "9 /in", "pinion_teeth": 12, "gear_teeth": 12, "face_width": "5 mm", "backlash": "0 mm"}
     verdict = judge("bevel_gear_pair", keys, build=False)
     assert verdict.ending == "bad input" and "at least 0.05645 mm" in verdict.message
 

@@ -214,7 +214,7 @@ class Member(derated.Derated[Section], Sectioned):
         for number, hole in enumerate(self.holes, 1):
             largest = hole.largest(section)
             if hole.diameter > largest + 1e-9:
-                room = LENGTH.text(max(largest, 0))
+                room = LENGTH.most(max(largest, 0))
                 raise SizeError(
                     f"a hole along {hole.along} in {section} is at most {room}.", f"holes[{number}].diameter"
                 )

@@ -164,7 +164,8 @@ def _length(
     """The shortest that passes and has its load in the middle, as far as the room allows."""
     least = mm(end.length) if end.length else max(stock.lengths()[0] + stock.lead_in, load_at)
     if least > room + 1e-6:
-        space = f"there is room for {LENGTH.most(max(room, 0) * MM)} before its relief meets a shoulder, seat, groove or end"
+        most = LENGTH.most(max(room, 0) * MM)
+        space = f"there is room for {most} before its relief meets a shoulder, seat, groove or end"
         raise SizeError(f"the {end.side} spline needs {least:.4g} mm, but {space}.", f"{end.name}_length", end.name)
     if load_at > least + 1e-6:
         cause = f"does not reach the load that it drives, {load_at:g} mm from the end."
