@@ -15,7 +15,7 @@ DROPPED = re.compile(r"With ([\w, ]+) left out, |In place of (\w+), ")
 FIGURES = re.compile(r"[\d.]+")
 # What a refusal offers for the key that it names.
 OFFER = re.compile(
-    r"(?:must be at (?:least|most)|must be|has room for|The nearest is|needs?(?: a circle of)?) "
+    r"(?:must be at (?:least|most)|must be|(?:has|there is) room for|The nearest is|needs?(?: a circle of)?) "
     r"([\d.]+(?: mm| in| deg)|(?<=is )[\d.]+\d)(?=[ ,.](?!\d|to \d|less|more))"
     r'|Use "([^"]+)"'
 )

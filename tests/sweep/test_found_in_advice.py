@@ -96,3 +96,9 @@ def test_a_crank_pin_may_be_thicker_than_journals_that_fill_a_given_overhang():
     keys = {"layout": "center", "stroke": "68 mm", "force": "22850 N", "rod_length": "79.3 mm", "surface": "machined"}
     crank = mdcad.Crankshaft(**keys, allowable_pressure="16.26 MPa", web_thickness="52 mm", overhang="110 mm").size()
     assert crank.passed and crank["pin_diameter"] > crank["journal_diameter"]
+
+
+def test_no_keyway_is_advised_for_a_wall_that_is_too_thin():
+    keys = {"length": "214 mm", "torque": "50 N*m", "diameter": "24 mm"}
+    thick, thin = (dict(mdcad.Shaft(**keys, bore_ratio=each).size().warnings)["no_keyway"] for each in (0.2, 0.57))
+    assert "keyway = true" in thick and "keyway = true" not in thin and "too thin a wall" in thin

@@ -166,7 +166,8 @@ def _length(
     if least > room + 1e-6:
         most = LENGTH.most(max(room, 0) * MM)
         space = f"there is room for {most} before its relief meets a shoulder, seat, groove or end"
-        raise SizeError(f"the {end.side} spline needs {least:.4g} mm, but {space}.", f"{end.name}_length", end.name)
+        takes = f"is {least:.4g} mm long" if end.length else f"needs {least:.4g} mm"
+        raise SizeError(f"the {end.side} spline {takes}, but {space}.", f"{end.name}_length", end.name)
     if load_at > least + 1e-6:
         cause = f"does not reach the load that it drives, {load_at:g} mm from the end."
         raise SizeError(cause, f"{end.name}_length")

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from mdcad.core.catalogs import catalog
 from mdcad.core.companions import later
 from mdcad.core.errors import InputError
+from mdcad.core.records import Notice
 from mdcad.core.units import LENGTH, MM, TORQUE, mm
 from mdcad.core.worksheet import Worksheet
 from mdcad.elements.shafts import ends, strength
@@ -19,6 +20,7 @@ from mdcad.elements.shafts.loading import load, state_loads
 from mdcad.elements.shafts.stiffness import rate_stiffness, stiff_enough_scale
 from mdcad.parts.part import Part, Placement
 from mdcad.sizing.printing import derated
+from mdcad.sizing.trials import selected
 
 SMALLEST_STOCK = 3 * MM
 # The diameter that a thrust needs and the moment that it causes depend on one another, and agree after these rounds.
@@ -35,6 +37,11 @@ def stock_diameters(system: str = "metric") -> Iterator[float]:
             yield diameter * MM
             diameter += mm(row.step)
     yield diameter * MM
+
+
+NO_KEYWAY = Notice(
+    "no_keyway", "It is rated with no keyway. Set keyway = true, or false if its hubs are clamped or welded."
+)
 
 
 class Shaft(ShaftKeys):
@@ -207,6 +214,16 @@ class Shaft(ShaftKeys):
                 scale = (scale + needed / sheet["diameter"]) / 2
             how = "where the same checks just pass, under the same loads"
             sheet.note("required_diameter", needed, LENGTH, "d_req", how)
+        if NO_KEYWAY in sheet.warnings and (cause := self._refusal_of_keyway()):
+            message = f"It is rated with no keyway, and can take none ({cause}). Clamp or weld its hubs, and set"
+            sheet.warnings[sheet.warnings.index(NO_KEYWAY)] = Notice(NO_KEYWAY.name, f"{message} keyway = false.")
+
+    def _refusal_of_keyway(self) -> str:
+        try:
+            selected(type(self)(**self.typed, keyway=True), runners_up=0)
+        except InputError as error:
+            return f"{error.key}: {error.cause}".removesuffix(".")
+        return ""
 
     def _state_size(self, size: ShaftSize, layout: Layout, sheet: Worksheet) -> None:
         sheet.heading("Size")
@@ -225,8 +242,7 @@ class Shaft(ShaftKeys):
             sheet.note("left_end", layout.origin, LENGTH, "x_0", "the position of the end at z = 0")
         said = self.keyway is not None or any(each.keyway is not None for each in self.loads)
         if self.input_torque and not (said or layout.keys or layout.shape.splines):
-            message = "It is rated with no keyway. Set keyway = true, or false if its hubs are clamped or welded."
-            sheet.warn("no_keyway", message)
+            sheet.warn(*NO_KEYWAY)
         if self.allowable_shear and (layout.keys or layout.shape.splines) and "keyway_factor" not in self.factors:
             message = (
                 "A keyway takes 25% off allowable_shear. If your figure allows for it, set factors.keyway_factor = 1."
