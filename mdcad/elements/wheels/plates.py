@@ -107,5 +107,7 @@ def rate_weld(wheel: Wheel, torque: float, steel: Material, sheet: Worksheet) ->
     stress = sheet.step(mounts.notched_stress, notch, mean, name="stress")
     rod = next(row.yield_strength for row in electrodes.whole if row.electrode == ELECTRODE)
     strength = sheet.step(keys.shear_yield, min(steel.static_strength, rod))
-    required, remedy = max(sheet.required, KEY_SAFETY_FACTOR), 'Use a larger bore, or hub = "two".'
+    required = max(sheet.required, KEY_SAFETY_FACTOR)
+    doubled = wheel.fillets == 1 and 2 * strength >= required * stress
+    remedy = 'Use a larger bore, or hub = "two".' if doubled else "Use a larger bore."
     sheet.check("shear", demand=stress, capacity=strength, dimension=STRESS, required=required, remedy=remedy)
