@@ -55,11 +55,11 @@ def test_the_oil_is_as_warm_as_the_barrels_and_walls_make_it(box):
     assert sheet["oil_temperature"] < 363.15
 
 
-def test_each_shaft_goes_in_through_its_nose_and_its_wheel_rests_on_a_shoulder(box):
+def test_each_shaft_goes_in_through_its_nose_and_its_wheel_stops_at_a_shoulders_fillet(box):
     for shaft, wheel in (("shaft_1", "stage_1_sun"), ("shaft_2", "stage_1_carrier")):
         seat, journal, *_ = box.parts[shaft].shape.lands
         hub, lip = box.parts[wheel].shape.hub, box.parts[f"{shaft}_nose"].shape.section.bounds[0]
-        assert (seat.diameter, seat.end) == pytest.approx((hub.bore, hub.end))
+        assert (seat.diameter, seat.end) == pytest.approx((hub.bore, hub.end + 1)) and 0 < seat.fillet <= 1
         assert seat.diameter + 3 <= journal.diameter < 2 * lip
 
 

@@ -41,6 +41,7 @@ from mdcad.machines.rig.table import Berth, Plan, Table
 from mdcad.mechanics.sections import Section
 from mdcad.sizing.preferences import preferring
 from tests.sweep.judge import judge
+from tests.sweep.order import shut_out
 
 
 def pump(head, volume, mean, survival, **keys):
@@ -229,15 +230,6 @@ def test_the_feed_chain_of_a_cutter_passes_under_the_gear_of_its_pivot():
     assert not loop.convex_hull.contains(lowest)
 
 
-def test_the_hubs_of_a_planetary_set_stand_clear_of_their_shafts_fillets():
-    parts = (
-        mdcad.Gearbox(power="0.86 kW", speed="1440 rpm", stages=[{"kind": "planetary_gear", "ratio": 4}]).size().parts
-    )
-    for shaft, wheel in (("shaft_1", "stage_1_sun"), ("shaft_2", "stage_1_carrier")):
-        seat = parts[shaft].shape.lands[0]
-        assert seat.fillet and seat.end - seat.fillet >= parts[wheel].shape.hub.end
-
-
 def test_a_table_whose_one_wide_column_leaves_the_others_too_little_is_set():
     rows = [("W" * 9, "W" * 9, "W" * 9, "W" * 11), *[("", "", "", "W" * 11)] * 400]
     for total in range(60, 130):
@@ -287,3 +279,7 @@ def test_the_anchors_of_a_rockers_sill_stand_clear_of_its_pedestals():
     post, anchors = parts["pedestal"], parts["sill_anchor_bolt"].placements
     left, _, right, _ = post.shape.outline.bounds
     assert min(abs(each.origin[1] - post.placements[0].origin[1]) for each in anchors) > (right - left) / 2 + 18
+
+
+def test_a_shaft_with_made_pulleys_takes_its_drum_before_its_bearings():
+    assert not list(shut_out(mdcad.Thresher(crop="sorghum", capacity="1400 kg/h", supply="make").size()))

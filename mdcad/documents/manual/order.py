@@ -93,6 +93,7 @@ class _Planner:
         self.steps: list[Step] = []
         joints = [joint for node in tree.nodes() for joint in node.joints]
         self.fasteners = {id(part) for joint in joints for part in joint.hardware}
+        self.seats = [joint.parts[:2] for joint in joints if joint.type == "keyed" and joint.parts[1:]]
         self.jigs = {node.jig for node in tree.nodes()}
         loose = {each.name for node in tree.nodes() for each in self._members(node)}
         # A pin comes with its joint, so no other joint waits for it.
@@ -122,6 +123,10 @@ class _Planner:
         clamped = {name for each in own if each.joint.type == "clamped" for name in each.joint.parts}
         seats = {each.joint.parts[0] for each in own if each.joint.type == "keyed"}
         loose = any(unit.is_of("bush") and unit.name in clamped - seats for unit in units)
+        # Bearings wait for the wheels that their shaft has yet to get.
+        bearings = _names(unit for unit in units if unit.is_of(*BEARINGS))
+        borne = {name for each in own if each.joint.parts[0] in bearings for name in each.joint.parts[1:2]}
+        loose |= any(shaft in borne and wheel not in held for wheel, shaft in self.seats)
         in_place = grounded or loose or node.in_place or bool(self._interrupted(held - self.hardware))
         if not node.welded and (in_place or len(units) < 2 or not _connected(units, own)):
             return [replace(unit, within=(node.name, *unit.within)) for unit in whole], fixings
